@@ -1,0 +1,1 @@
+"""The doors: command line, HTTP service, widget, Slack and Teams."""

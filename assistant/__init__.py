@@ -1,0 +1,1 @@
+"""The agent, its guard, the offline model, the wording and the conversations."""

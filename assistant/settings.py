@@ -1,0 +1,26 @@
+"""The assistant's settings, from `ACOPLA_*` environment variables."""
+
+from pathlib import Path
+
+from platformdirs import user_data_path
+from pydantic import Field, SecretStr
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class ConfigurationError(Exception):
+    """A setting is missing or wrong. The message is one line and says how to fix it."""
+
+
+class EnvironmentSettings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="ACOPLA_", env_ignore_empty=True, protected_namespaces=())
+
+
+class Settings(EnvironmentSettings):
+    data_dir: Path = Field(default_factory=lambda: user_data_path("acopla"))
+    database_url: SecretStr | None = None
+    chroma_url: str | None = None
+    retention_days: int = Field(default=90, ge=0)
+    model: str | None = None
+    model_base_url: str | None = None
+    model_api_key: SecretStr | None = None
+    model_timeout: float = Field(default=30, gt=0)

@@ -1,0 +1,1 @@
+"""The one renderer: tool results in Portuguese or English."""

@@ -1,0 +1,1 @@
+"""What the documents say: tables, errata, notes and the index over the notes."""

@@ -1,0 +1,1 @@
+"""Eval cases, their grader and report, and the benchmarks."""

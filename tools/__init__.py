@@ -1,0 +1,1 @@
+"""The engineering: pure functions with pydantic models in and out."""

@@ -1,0 +1,1 @@
+"""Sizing a coupling for a drive, each family by its own catalog."""
