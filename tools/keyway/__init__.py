@@ -1,0 +1,1 @@
+"""Keys and keyways: their section, their fits and their strength."""
