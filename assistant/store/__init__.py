@@ -1,0 +1,1 @@
+"""What is kept between turns: SQLite by default, PostgreSQL by URL."""

@@ -1,0 +1,34 @@
+"""A stand-in for the agent, for tests of what surrounds it."""
+
+import asyncio
+
+from assistant.reply import Card, Progress, Reply, ToolCall
+
+
+class FakeAgent:
+    """Answers "<message> after <the earlier messages>". "unknown" is not covered, and "crash" raises."""
+
+    def __init__(self, uses_llm=False, delay=0.0):
+        self.uses_llm = uses_llm
+        self.delay = delay
+
+    async def answer(self, message, history, *, use_llm=True, on_progress=None):
+        if on_progress:
+            call = ToolCall(name="look_up", arguments={}, result={})
+            on_progress(Progress(tool="look_up", text="Looking"))
+            on_progress(Progress(tool="look_up", text="Found", call=call, card=Card(headline="Found")))
+        await asyncio.sleep(self.delay)
+        if message.startswith("crash"):
+            raise RuntimeError(message)
+        return Reply(
+            answer=f"{message} after {[turn.message for turn in history]}",
+            language="en",
+            status="not_covered" if message.startswith("unknown") else "answered",
+            model="llm" if self.uses_llm and use_llm else "offline",
+        )
+
+    def warm_up(self):
+        pass
+
+    def close(self):
+        pass
