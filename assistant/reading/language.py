@@ -1,0 +1,35 @@
+"""Telling Portuguese from English."""
+
+import re
+from functools import cache
+
+from assistant.reading.numbers import VOCABULARY
+from corpus.tables import read_toml
+from corpus.text import Language, fold
+
+_PORTUGUESE_SHAPE = re.compile(
+    r"(cao|coes|mento|dade|ador|adora|eira|ando|ado|ada|agem|nho|lho|ivo|ico|ica)s?$"
+)
+_ENGLISH_SHAPE = re.compile(r"th|^wh|ing$|tion$|ness$|ght|[^aeiou]y$|ed$|^sh|ck|ow")
+
+
+@cache
+def common_words() -> dict[Language, frozenset[str]]:
+    listed = read_toml(VOCABULARY / "languages.toml")
+    return {"pt": frozenset(listed["pt"].split()), "en": frozenset(listed["en"].split())}
+
+
+def detect_language(text: str, previous: Language | None = None) -> Language:
+    """The language of `text`. Where it gives no clear sign ("1750 rpm"), the conversation's, or Portuguese."""
+    lead = 0.0  # of Portuguese over English
+    for word in re.findall(r"[a-z]+", fold(text)):
+        if word in common_words()["pt"]:
+            lead += 1 if len(word) > 1 else 0.4
+        elif word in common_words()["en"]:
+            lead -= 1
+        elif len(word) > 3:
+            lead += 0.6 * (bool(_PORTUGUESE_SHAPE.search(word)) - bool(_ENGLISH_SHAPE.search(word)))
+    lead += 0.5 * bool(re.search("[ãõçáéíóúâêô]", text.lower()))
+    if previous and abs(lead) <= 1 and len(text.split()) < 6:
+        return previous
+    return "pt" if lead > 0 else "en" if lead < 0 else previous or "pt"

@@ -1,0 +1,36 @@
+"""Stored turns as the messages that a model sees."""
+
+from collections.abc import Sequence
+
+from langchain_core.messages import AIMessage, AnyMessage, HumanMessage, ToolMessage
+
+from assistant.reply import Turn
+from assistant.toolbox import Outcome
+from corpus.text import Language
+
+
+def transcript(history: Sequence[Turn], message: str, language: Language) -> list[AnyMessage]:
+    """The earlier turns, then the new message. `response_metadata` is never sent to a provider."""
+    messages: list[AnyMessage] = []
+    for number, turn in enumerate(history):
+        reply = turn.reply
+        messages.append(_question(turn.message, reply.language))
+        outcomes = {
+            f"call{number}x{index}": Outcome(call, card)
+            for index, (call, card) in enumerate(zip(reply.tool_calls, reply.cards, strict=True))
+        }
+        if outcomes:
+            calls = [
+                {"id": key, "name": o.call.name, "args": o.call.arguments} for key, o in outcomes.items()
+            ]
+            messages.append(AIMessage("", tool_calls=calls))
+        messages += [
+            ToolMessage(outcome.text(reply.language), tool_call_id=key, artifact=outcome)
+            for key, outcome in outcomes.items()
+        ]
+        messages.append(AIMessage(reply.body, response_metadata={"status": reply.status}))
+    return [*messages, _question(message, language)]
+
+
+def _question(text: str, language: Language) -> HumanMessage:
+    return HumanMessage(text, response_metadata={"language": language})
