@@ -36,11 +36,21 @@ class Property(Described):
     name: Bilingual
     words: tuple[str, ...] = ()  # what people call it, in both languages
     text: bool = False
+    rating: bool = False  # holds too for a form that is only rated by another form's table
+    related: tuple[str, ...] = ()  # given with it; a property that is no column is just this group
+    fallback: tuple[str, ...] = ()  # the nearest thing to give where it is lacking
+
+
+class Term(Bilingual):
+    """The wording of a text cell or of a note."""
+
+    words: tuple[str, ...] = ()  # what people call the row that it names
 
 
 class Column(Described):
     unit: str = ""
     symbol: str = ""  # the letter in the catalog's drawing
+    note: str = ""  # a term that qualifies every value
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,10 @@ class Table(Described):
     title: Bilingual
     columns: dict[str, Column]
     family: str | None = None  # set when the rows are that family's sizes
+    product: str | None = None  # set when it is about that family, but its rows are not sizes
     forms: tuple[str, ...] = ()  # the forms it holds for; empty means all
+    variant: str = ""  # a term, when it describes an option and not the standard build
+    note: str = ""  # a term to be read with any of its values
     words: tuple[str, ...] = ()  # what people call the table, in both languages
     path: Path
 
@@ -108,6 +121,11 @@ def properties() -> dict[str, Property]:
                 raise CorpusError(f"{path.name}: property {name} is defined twice")
             found[name] = Property(**entry)
     return found
+
+
+@cache
+def terms() -> dict[str, Term]:
+    return {name: Term(**entry) for name, entry in read_toml(DATA / "terms.toml").items()}
 
 
 @cache
