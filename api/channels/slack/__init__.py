@@ -1,0 +1,1 @@
+"""The Slack bot. Only `channel` imports the SDK."""

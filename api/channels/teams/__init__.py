@@ -1,0 +1,1 @@
+"""The Microsoft Teams bot. Only `channel` and `connector` import the SDK."""
