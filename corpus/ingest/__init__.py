@@ -1,0 +1,1 @@
+"""Turns the operator's files into passages. It knows nothing of the index."""
