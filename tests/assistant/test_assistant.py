@@ -147,8 +147,7 @@ os.kill(os.getpid(), 9)
 
 def test_first_starts_at_once_all_succeed_and_later_ones_skip_alembic(tmp_path):
     code = (
-        "from assistant.store.database import Database; Database(settings)"
-        "; print('alembic' in sys.modules)"
+        "from assistant.store.database import Database; Database(settings); print('alembic' in sys.modules)"
     )
     processes = [in_new_process(code, tmp_path) for _ in range(3)]
     assert b"True\n" in [process.communicate()[0] for process in processes]

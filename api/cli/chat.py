@@ -1,0 +1,55 @@
+"""Hold a conversation."""
+
+import asyncio
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
+
+from api.cli.opening import open_assistant
+from api.cli.terminal import ProgressBars, complain, print_markdown, typed
+from assistant.errors import InvalidMessage, StoreUnavailable
+
+NEW_CONVERSATION = ("/new", "/nova")
+GOODBYE = ("/quit", "/exit", "/sair", "quit", "exit", "sair")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--conversation", metavar="ID", help="continue this conversation")
+
+
+def run(arguments: Namespace) -> None:
+    bars = ProgressBars()
+    with open_assistant(bars) as assistant, asyncio.Runner() as runner:
+        runner.run(assistant.sweep())
+        if assistant.agent.uses_llm:
+            print(f"Acopla, answering with the LLM {assistant.settings.model}.")
+        else:
+            print("Acopla, answering with the offline model, which is not an LLM (ACOPLA_MODEL sets one).")
+        print("Pergunte em português or in English. /new starts afresh, /quit leaves.")
+        conversation_id = arguments.conversation
+        for message in _messages():
+            if message.lower() in NEW_CONVERSATION:
+                conversation_id = None
+                continue
+            try:
+                reply = runner.run(assistant.reply(message, conversation_id))
+            except (InvalidMessage, StoreUnavailable) as error:
+                complain(str(error))
+                continue
+            conversation_id = reply.conversation_id
+            bars.close()
+            print()
+            print_markdown(reply.answer)
+
+
+def _messages() -> Iterator[str]:
+    interactive = sys.stdin.isatty()
+    if interactive:
+        with suppress(ImportError):
+            import_module("readline")  # gives input() line editing and history
+    with suppress(EOFError):
+        while (message := typed(input("\n> " if interactive else "")).strip()).lower() not in GOODBYE:
+            if message:
+                yield message
