@@ -6,7 +6,7 @@ import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rich.progress import Progress
+    from rich.progress import Progress, TaskID
 
 READING_WIDTH = 100
 UNWRAPPED_WIDTH = 4000
@@ -50,28 +50,31 @@ def print_markdown(text: str) -> None:
 
 
 class ProgressBars:
-    """A `report_progress` callback that draws on standard error, from the first report to the last."""
+    """A `report_progress` callback that draws a bar on standard error for each job under way."""
 
     def __init__(self) -> None:
-        self._bars: Progress | None = None
+        self._display: Progress | None = None
+        self._jobs: dict[str, TaskID] = {}
 
     def __call__(self, description: str, done: int, total: int) -> None:
         from rich.console import Console
         from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-        description = harmless(description)
-        if self._bars and self._bars.tasks[0].description != description:
-            self.close()
-        if self._bars is None:
+        if self._display is None:
             columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
-            self._bars = Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
-            self._bars.add_task(description)
-            self._bars.start()
-        self._bars.update(self._bars.task_ids[0], completed=done, total=total or None)
-        if total and done >= total:
-            self.close()
+            self._display = Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
+            self._display.start()
+        if description not in self._jobs:
+            self._jobs[description] = self._display.add_task(harmless(description))
+        self._display.update(self._jobs[description], completed=done, total=total)
+        if done >= total:
+            finished = self._jobs.pop(description)
+            if self._jobs:
+                self._display.remove_task(finished)
+            else:
+                self.close()
 
     def close(self) -> None:
-        if self._bars:
-            self._bars.stop()
-            self._bars = None
+        if self._display:
+            self._display.stop()
+        self._display, self._jobs = None, {}
