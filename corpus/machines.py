@@ -11,7 +11,7 @@ from corpus.tables import DATA, Described, read_toml
 from corpus.text import Bilingual, fold
 
 # In "bomba do secador" and "pump for a dryer", what stands before one of these is the machine.
-LINKS = frozenset({"de", "do", "da", "dos", "das", "d", "para", "pra", "no", "na", "of", "for", "on"})
+LINKS = frozenset({"de", "do", "da", "dos", "das", "d", "para", "pra", "na", "of", "for", "on"})
 FILLERS = LINKS | {"a", "o", "e", "um", "uma", "an", "the", "and"}
 PLURALS = (("oes", "ao"), ("ais", "al"), ("eis", "el"), ("gens", "gem"), ("ores", "or"), ("sses", "ss"))
 SHORTEST_MISTYPED_WORD = 6

@@ -1,6 +1,6 @@
 """What a user can say about a drive."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -10,6 +10,9 @@ from tools.units import Length, Number, Power, Speed, Temperature, Torque
 Driver = Literal[
     "electric_motor", "combustion_engine", "gas_turbine", "steam_turbine", "water_turbine", "steam_engine"
 ]
+FactorKind = Literal["machine", "driver", "hours", "starts", "temperature"]
+Hub = Literal["parallel", "taper", "taper_bush"]
+Cylinders = Annotated[int, Field(ge=-1000, le=1000)]
 
 
 class Drive(Arguments):
@@ -18,7 +21,7 @@ class Drive(Arguments):
     absorbed_power: Power | None = None
     """The power that the machine really takes (potência efetiva)."""
     torque: Torque | None = None
-    """Working torque before any service factor, in place of a power."""
+    """Working torque at the coupling, before any service factor, in place of a power."""
     speed: Speed | None = None
     """Speed at the coupling, or at the gearbox's input when gear_ratio is given."""
     poles: int | None = None
@@ -34,7 +37,7 @@ class Drive(Arguments):
     machine_factor: Number | None = None
     """The user's own factor for the driven machine alone."""
     driver: Driver | None = None
-    cylinders: int | None = None
+    cylinders: Cylinders | None = None
     hours_per_day: Number | None = None
     starts_per_hour: Number | None = None
     temperature: Temperature | None = None
@@ -47,7 +50,7 @@ class Drive(Arguments):
     """Distance between shaft ends."""
     peak_torque: Torque | None = None
     """Starting or peak torque."""
-    hub: Literal["parallel", "taper", "taper_bush"] | None = None
+    hub: Hub | None = None
     key: Literal["din", "other"] | None = None
     balanced: bool | None = None
     """False when dynamic balancing is ruled out."""
@@ -69,7 +72,32 @@ class ReplaceCoupling(Arguments):
     """The coupling to be replaced."""
     families: list[str] = Field(default_factory=list, max_length=12)
     """Families to choose from. Empty means all the others."""
+    speed: Speed | None = None
+    """The real speed, if known; otherwise the old coupling's limit must be matched."""
+    shafts: list[Length] = Field(default_factory=list, max_length=2)
+    """The real shafts, if known; otherwise the old coupling's largest bore must be matched."""
     flange: bool = False
     """True asks for other brands' gear couplings whose flange mates with this AEE."""
     other_brand: str | None = None
     """Another brand's gear coupling, such as Falk 1030G, to find the AEE with the same flange."""
+
+
+class LookUpFactor(Arguments):
+    families: list[str] = Field(default_factory=list, max_length=12)
+    """Any of aee, ac, mx, gtd, teteflex, uniflex. Empty means all."""
+    machine: str | None = None
+    """The driven machine, in the user's words."""
+    driver: Driver | None = None
+    cylinders: Cylinders | None = None
+    hours_per_day: Number | None = None
+    starts_per_hour: Number | None = None
+    temperature: Temperature | None = None
+    general_table: bool = False
+    """True reads only GTD's general-purpose table (6.1)."""
+    factor: FactorKind | None = None
+    """The factor asked about; with no value for it, its table is given in brief."""
+    power: Power | None = None
+    """With speed: a fan's N/n, or the row of MX table 2."""
+    speed: Speed | None = None
+    service_factor: Number | None = None
+    """Fc, the column of MX table 2."""

@@ -1,0 +1,68 @@
+"""Wording the check of an installed coupling."""
+
+from assistant.reply import Card, Fact
+from assistant.wording.selection_working import (
+    bars,
+    checks_line,
+    fact,
+    percent,
+    reason_text,
+    shortfalls,
+    understood,
+    why_none,
+    with_newton_metres,
+    working,
+)
+from assistant.wording.speaker import Speaker
+from tools.selection.check import CouplingCheck
+
+
+def check_coupling_card(result: CouplingCheck, say: Speaker) -> Card:
+    facts = [
+        fact("duty", understood(result.duty, say), say),
+        *working(result.candidates[0], result.duty, say),
+    ]
+    if result.checks:
+        facts.append(fact("checks", checks_line(result.checks, say), say))
+    if result.margin is not None:
+        facts += [_capacity(result, say), *_size_that_would_do(result, say)]
+    asking = result.reason and result.reason.kind == "question"
+    return Card(
+        headline=_headline(result, say),
+        status="needs_input" if asking else "answered",
+        facts=facts,
+        bars=bars(result.checks, say),
+    )
+
+
+def _headline(result: CouplingCheck, say: Speaker) -> str:
+    coupling = result.coupling
+    if failed := [check for check in result.checks if not check.passed]:
+        return say("installed.fails", coupling=coupling, lacks=shortfalls(failed, say))
+    if result.reason:
+        why = reason_text(result.reason, say)
+        return say(f"installed.{result.reason.kind}", coupling=coupling, why=why)
+    if result.margin is None:
+        return say("installed.takes", coupling=coupling, power=result.max_power, speed=result.duty.speed)
+    return say("installed.passes", coupling=coupling, margin=percent(result.margin))
+
+
+def _capacity(result: CouplingCheck, say: Speaker) -> Fact:
+    if result.max_power:
+        text = say("installed.most_power", power=result.max_power, speed=result.duty.speed)
+    else:
+        assert result.max_torque, "a margin comes with a capacity"
+        text = say("installed.most_torque", torque=with_newton_metres(result.max_torque, say))
+    if result.margin and result.margin < 0:
+        # The margin is a share of the load; an overload is told as a share of the capacity.
+        text += say("installed.overload", excess=percent(1 - 1 / (1 + result.margin)))
+    return fact("capacity", text, say)
+
+
+def _size_that_would_do(result: CouplingCheck, say: Speaker) -> list[Fact]:
+    candidate = result.candidates[0]
+    if candidate.size and candidate.size != result.coupling.size:
+        return [fact("smallest", say.coupling(candidate.coupling), say)]
+    if not candidate.size and (candidate.reason is None or candidate.reason != result.reason):
+        return [fact("smallest", say("installed.no_size", why=why_none(candidate, say)), say)]
+    return []

@@ -1,0 +1,109 @@
+"""Wording service factors that were looked up, and a cell of MX table 2."""
+
+from itertools import groupby
+
+from assistant.reply import Card, Fact
+from assistant.wording.selection_working import BANDED, band, basis, reason_text, understood
+from assistant.wording.speaker import Speaker
+from corpus.families import families
+from corpus.tables import properties, tables
+from tools.results import Coupling
+from tools.selection.factor_lookup import FactorLookup, FamilyFactors
+from tools.selection.gtd import GENERAL_TABLE
+from tools.selection.mx_table import TableCell
+from tools.selection.results import Factor
+
+# A table of machines is long, so each factor is given with this many of them.
+EXAMPLES = 3
+LONGEST_HEADLINE = 140
+
+
+def look_up_factor_card(result: FactorLookup, say: Speaker) -> Card:
+    if result.table_cell:
+        return _table_cell(result.table_cell, say)
+    asked = understood(result.duty, say)
+    if len(result.families) > 1:
+        headline = say("factors.by_catalog_for" if asked else "factors.by_catalog", asked=asked)
+        facts = [
+            Fact(label=families()[found.family].name, value="; ".join(_parts(found, say)))
+            for found in result.families
+        ]
+        card = Card(headline=headline, facts=facts)
+    else:
+        card = _one_family(result.families[0], say)
+    if all(found.nearest and not found.factors for found in result.families):
+        card.status = "not_covered"
+    return card
+
+
+def _one_family(found: FamilyFactors, say: Speaker) -> Card:
+    name, parts = families()[found.family].name, _parts(found, say)
+    if found.table:
+        key = "factors.product" if len(found.symbols) > 1 else "factors.single"
+        headline = say(key, name=name, symbol=found.symbol, symbols=" × ".join(found.symbols))
+        return Card(headline=headline, lines=parts)
+    if len(whole := f"{name}: {'; '.join(parts)}") <= LONGEST_HEADLINE:
+        return Card(headline=whole)
+    return Card(headline=f"{name}: {parts[0]}", lines=parts[1:])
+
+
+def _parts(found: FamilyFactors, say: Speaker) -> list[str]:
+    parts = [_factor(factor, say) for factor in found.factors]
+    if found.nearest:
+        parts.append(say("factors.not_listed", nearest=[_factor(factor, say) for factor in found.nearest]))
+    parts += [reason_text(reason, say) for reason in found.reasons]
+    if found.absent:
+        parts.append(say("factors.absent", kinds=found.absent))
+    alone = len({cell.kind for cell in found.table}) == 1
+    for _, cells in groupby(found.table, key=lambda cell: cell.kind):
+        parts += _table(list(cells), found.family, alone, say)
+    return parts
+
+
+def _factor(factor: Factor, say: Speaker) -> str:
+    key = "factors.general" if factor.table == GENERAL_TABLE else "factors.value"
+    return say(key, symbol=factor.symbol, value=factor.value, basis=basis(factor, say))
+
+
+def _table(cells: list[Factor], family: str, in_full: bool, say: Speaker) -> list[str]:
+    first = cells[0]
+    title = say("factors.title", symbol=first.symbol, kind=first.kind)
+    if first.column == "factor" and first.kind != "machine":
+        return [f"{title}: " + ", ".join(f"{say.number(cell.value)} ({basis(cell, say)})" for cell in cells)]
+    if not in_full:
+        values = [cell.value for cell in cells]
+        return [say("factors.range", title=title, least=min(values), most=max(values))]
+    if first.column != "factor":
+        return _grid(cells, title, family, say)
+    return [
+        f"{first.symbol} = {say.number(value)}: {_examples([basis(cell, say) for cell in group], 2 * EXAMPLES)}"
+        for value, group in groupby(cells, key=lambda cell: cell.value)
+    ]
+
+
+def _grid(cells: list[Factor], title: str, family: str, say: Speaker) -> list[str]:
+    """A table with several columns: its headings, then a line for each row."""
+    table, kind = tables()[str(cells[0].table)], cells[0].kind
+    columns = list(table.columns)[1:]
+    lines = [f"{title}: " + " / ".join(properties()[column].name[say.language] for column in columns)]
+    for row in table.rows:
+        values = [row.optional(column) for column in columns]
+        figures = " / ".join(say.number(value) if value else say("factors.on_request") for value in values)
+        if kind in BANDED:
+            lines.append(f"{band(kind, table, row, say)}: {figures}")
+            continue
+        machines = tables()[f"{family}_machine_classes"].rows
+        names = [line.text(f"name_{say.language}") for line in machines if line.text("load_class") == row.key]
+        examples = f" ({_examples(names, EXAMPLES)})" if names else ""
+        lines.append(f"{say(f'load_class.{row.key}')}: {figures}{examples}")
+    return lines
+
+
+def _examples(names: list[str], most: int) -> str:
+    return ", ".join(names[:most]) + ("…" if len(names) > most else "")
+
+
+def _table_cell(cell: TableCell, say: Speaker) -> Card:
+    key = "factors.cell" if cell.size else "factors.cell_dash" if cell.row else "factors.cell_beyond"
+    headline = say(key, listed=Coupling(family="mx", size=cell.size), **dict(cell))
+    return Card(headline=headline, lines=[say("factors.cell_meaning")])
