@@ -2,9 +2,10 @@
 
 from pydantic import BaseModel
 
+from corpus.errata import errata_at
 from corpus.tables import Row, tables
 from tools.errors import NotCovered
-from tools.results import fits
+from tools.results import Correction, fits
 from tools.units import Quantity
 
 
@@ -34,6 +35,14 @@ def iso_fit(name: str, nominal: Quantity) -> Fit:
     row = row_for_size("iso_fits", nominal)
     upper, lower = (row.number(f"{name.lower()}_{end}") for end in ("upper", "lower"))
     return Fit(name=name, nominal_mm=nominal.to("mm"), upper_um=upper, lower_um=lower)
+
+
+def corrections(fit: Fit) -> list[Correction]:
+    """Where the GTD catalog's table 5.4 prints other deviations than the standard's."""
+    row = row_for_size("iso_fits", Quantity(value=fit.nominal_mm, unit="mm"))
+    return [
+        Correction.of(erratum.id) for erratum in errata_at("iso_fits", row.key, f"{fit.name.lower()}_lower")
+    ]
 
 
 def row_for_size(table_id: str, size: Quantity) -> Row:

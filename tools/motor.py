@@ -16,6 +16,7 @@ LARGEST_SLIP = 0.12
 IEC_FRAME = re.compile(r"(?:IEC|ABNT)?L?(\d{2,3})(?:[SML][A-Z]?(?:/?[SML])*\d?)?(?:-\d{1,2})?")
 NEMA_FRAME = re.compile(r"(?:NEMA)?L?(\d{3}(?=[/T])|56)(?:/\d{1,3})?(TS|T)?[CDH]{0,2}")
 FIRST_MAKERS_OWN_FRAME = 315
+FRAME_OF_BOTH_STANDARDS = "56"
 
 
 class LookUpMotor(Arguments):
@@ -53,13 +54,15 @@ def look_up_motor(arguments: LookUpMotor) -> MotorData:
         motor.speed = Quantity(value=speed_from_poles(poles, arguments.frequency_hz), unit="rpm")
         motor.frequency_hz = arguments.frequency_hz or TABLE_FREQUENCY_HZ
         motor.assumptions.append(speed_assumption(poles, arguments.frequency_hz))
+        motor.references.append(Reference.to_table("pole_speeds"))
     if motor.poles and motor.frequency_hz:
         motor.synchronous_speed = Quantity(value=_synchronous(motor.poles, motor.frequency_hz), unit="rpm")
-        motor.references.append(Reference.to_table("pole_speeds"))
     if frame:
         motor.shaft = frame_shaft(frame, motor.poles)
         motor.key = key_for(motor.shaft)
         motor.references += [frame_reference(frame), *key_references(motor.key)]
+        if frame.strip() == FRAME_OF_BOTH_STANDARDS:
+            motor.assumptions.append(notice("frame_read_as_nema", frame=frame))
         motor.warnings.append(notice("measure_motor_shaft"))
     elif motor.synchronous_speed is None:
         raise MissingInput("frame")

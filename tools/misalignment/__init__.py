@@ -1,0 +1,1 @@
+"""Measured misalignment against what each catalog allows."""
