@@ -3,13 +3,16 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import zip_longest
 
 from corpus.ingest.documents import Refused
 
 MAX_CHARACTERS = 2_000_000
 MAX_HEADING = 120
+UNMARKED_LEVEL = 10  # of a heading that only looks like one: below all that are marked
+
+LIST_ITEM = re.compile(r"([-•*▪●]|\d+[.)])\s")
 
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]"
@@ -22,47 +25,54 @@ class Block:
     """A paragraph, a list item or a table's row."""
 
     text: str
-    heading: str
+    headings: tuple[str, ...]  # outermost first
     page: int | None
 
 
-@dataclass
 class Content:
     """A reader fills this from the top of a file to its end."""
 
-    title: str = ""  # the first heading
-    blocks: list[Block] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    _heading: str = ""
-    _heading_used: bool = True
-    _characters: int = 0
+    def __init__(self) -> None:
+        self.blocks: list[Block] = []
+        self.warnings: list[str] = []
+        self._headings: dict[int, str] = {}  # those in force, by level
+        self._bare_heading: Block | None = None  # the last heading, until something stands under it
+        self._characters = 0
 
-    def add_heading(self, text: str) -> None:
-        if not (text := _tidy(text)):
+    @property
+    def title(self) -> str:
+        """The first heading, or the first line if it is as short as one."""
+        first = self.blocks[0]
+        return first.headings[0] if first.headings else first.text if len(first.text) <= MAX_HEADING else ""
+
+    def add_heading(self, text: str, level: int, page: int | None = None) -> None:
+        text = _tidy(text)
+        if not text or len(text) > MAX_HEADING:  # a paragraph in a heading's style
+            self.add(text, page)
             return
-        if len(text) > MAX_HEADING:  # a paragraph in a heading's style
-            self.add(text)
-            return
-        # A heading with nothing under it is usually the parent of the next, which needs it to make sense.
-        joined = text if self._heading_used else f"{self._heading} › {text}"
-        self._heading, self._heading_used = joined if len(joined) <= MAX_HEADING else text, False
-        self.title = self.title or text
+        if level <= max(self._headings, default=level):
+            self.end_section()
+        self._headings = {above: heading for above, heading in self._headings.items() if above < level}
+        self._bare_heading = Block(text, tuple(self._headings.values()), page)
+        self._headings[level] = text
 
     def add(self, text: str, page: int | None = None) -> None:
         self._characters += len(text)
         check_length(self._characters)
         text = _tidy(text)
         if any(map(str.isalnum, text)):
-            self.blocks.append(Block(text, self._heading, page))
-            self._heading_used = True
+            self.blocks.append(Block(text, tuple(self._headings.values()), page))
+            self._bare_heading = None
 
     def add_table(self, rows: Sequence[Sequence[str]]) -> None:
         for row in _labelled_rows([[_tidy(cell) for cell in row] for row in rows]):
             self.add(row)
 
-    def finish(self) -> None:
-        if not self._heading_used:
-            self.add(self._heading)
+    def end_section(self) -> None:
+        """A heading with nothing under it is kept as text."""
+        if self._bare_heading:
+            self.blocks.append(self._bare_heading)
+            self._bare_heading = None
 
 
 def check_length(characters: int) -> None:

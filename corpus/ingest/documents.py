@@ -6,6 +6,8 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from corpus.text import Language
+
 Cause = Literal[
     "missing", "unsupported", "unreadable", "empty", "scanned", "encrypted", "oversized", "not_stored"
 ]
@@ -21,9 +23,13 @@ class Refused(Exception):
 
 class Excerpt(BaseModel, frozen=True):
     text: str
-    heading: str = ""
+    headings: tuple[str, ...] = ()  # outermost first
     page: int | None = None
     products: tuple[str, ...] = ()  # the coupling families that it is about
+
+    @property
+    def heading(self) -> str:
+        return self.headings[-1].rstrip(":") if self.headings else ""
 
     @property
     def place(self) -> str:
@@ -31,13 +37,15 @@ class Excerpt(BaseModel, frozen=True):
 
     @property
     def headed_text(self) -> str:
-        return f"{self.heading}\n{self.text}" if self.heading else self.text
+        return "\n".join([*self.headings[-2:], self.text])
 
 
 class Document(BaseModel, frozen=True):
     name: str  # as cited
     origin: str  # the file's full path, which is the document's identity
     title: str
+    language: Language
+    original_of: str | None = None  # the source id, if this is a copy of one of our five documents
     ingested_at: datetime
     excerpts: tuple[Excerpt, ...]
 

@@ -8,7 +8,7 @@ from pypdf.errors import LimitReachedError
 
 from corpus.ingest.blocks import Content
 from corpus.ingest.documents import Refused
-from corpus.ingest.text_formats import paragraphs
+from corpus.ingest.text_formats import read_lines
 
 MAX_PAGES = 2_000
 MAX_PAGE_MEGABYTES = 10  # of drawing instructions, unpacked
@@ -37,8 +37,7 @@ def _read_pages(reader: PdfReader, content: Content) -> None:
         if len(text.strip()) < STAMP_CHARACTERS and len(page.images):
             scanned.append(number)
             continue
-        for paragraph in paragraphs(text):
-            content.add(paragraph, number)
+        read_lines(text, content, number)
     if scanned and not content.blocks:
         raise Refused("scanned", "It is scanned: its pages are images with no text. Run OCR on it first.")
     if scanned:

@@ -1,7 +1,8 @@
 """One file in, one document out, or the reason why not."""
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -9,11 +10,12 @@ from corpus.families import families
 from corpus.ingest.blocks import Content
 from corpus.ingest.documents import Document, Excerpt, Refused
 from corpus.ingest.files import readable
+from corpus.ingest.originals import source_copied
 from corpus.ingest.pdf import read_pdf
 from corpus.ingest.splitting import passages
 from corpus.ingest.text_formats import read_markdown, read_plain_text
 from corpus.ingest.word import read_word
-from corpus.text import fold
+from corpus.text import Language, fold
 
 MAX_MEGABYTES = 50
 
@@ -34,9 +36,9 @@ def read_document(path: Path) -> tuple[Document, list[str]]:
     excerpts = tuple(
         Excerpt(
             text=passage.text,
-            heading=passage.heading,
+            headings=passage.headings,
             page=passage.page,
-            products=tuple(sorted(subject | _products_in(f"{passage.heading} {passage.text}"))),
+            products=tuple(sorted(subject | _products_in(" ".join([*passage.headings, passage.text])))),
         )
         for passage in passages(content.blocks)
     )
@@ -44,9 +46,16 @@ def read_document(path: Path) -> tuple[Document, list[str]]:
         name=name,
         origin=readable(str(path.resolve())),
         title=content.title,
+        language=_language_of(excerpts),
+        original_of=source_copied(excerpt.text for excerpt in excerpts),
         ingested_at=datetime.now(UTC),
         excerpts=excerpts,
     )
+    if document.original_of:
+        content.warnings.append(
+            f"It is a copy of {document.original_of}, which is built in with its misprints corrected. "
+            "The built-in notes go first, and this copy's tables are not quoted."
+        )
     return document, content.warnings
 
 
@@ -61,7 +70,7 @@ def _content(path: Path) -> Content:
         raise Refused("unreadable", f"It cannot be read: {error.strerror or error}.") from error
     except Exception as error:  # the parsers raise all kinds on a damaged file
         raise Refused("unreadable", f"It is damaged, or is not a {path.suffix} file ({error}).") from error
-    content.finish()
+    content.end_section()
     if not content.blocks:
         raise Refused("empty", "It is empty: there is no text in it.")
     return content
@@ -81,6 +90,13 @@ def _check_file(path: Path) -> None:
         raise Refused("empty", "It is empty.")
     if size > MAX_MEGABYTES * 2**20:
         raise Refused("oversized", f"It is larger than the limit of {MAX_MEGABYTES} MB. Split it.")
+
+
+def _language_of(excerpts: Iterable[Excerpt]) -> Language:
+    words = Counter(word for excerpt in excerpts for word in excerpt.text.lower().split())
+    english = sum(words[word] for word in ("the", "of", "and", "to", "is", "for", "with"))
+    portuguese = sum(words[word] for word in ("o", "de", "e", "da", "é", "para", "com"))
+    return "en" if english > portuguese else "pt"
 
 
 def _products_in(text: str) -> set[str]:

@@ -2,36 +2,46 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
-from corpus.ingest.blocks import Content, check_length
+from corpus.ingest.blocks import LIST_ITEM, UNMARKED_LEVEL, Content, check_length
 from corpus.ingest.decoding import decode
 
-_ITEM = re.compile(r"([-•*▪●]|\d+[.)])\s")
+FULL_LINE = 50  # characters; a shorter line ended because its writer ended it
+
+_CAPITALS = re.compile(r"[\d. ]{0,10}[^\d.!]{4,60}")
+_ENDS_IN_FIGURES = re.compile(r"\d \S*\d$")  # as a table's row does
 _FRONT_MATTER = re.compile(r"\A---\n(?:[\w-]+:.*\n|[ \t-].*\n){1,50}?---\n")
 _TAG = re.compile(r"<[^<>]{1,500}>")
 
 
 def read_plain_text(data: bytes, content: Content) -> None:
-    for paragraph in paragraphs(decode(data)):
-        content.add(paragraph)
+    read_lines(decode(data), content)
 
 
-def paragraphs(text: str) -> Iterator[str]:
-    """Joins the lines that were only broken to fit the page."""
+def read_lines(text: str, content: Content, page: int | None = None) -> None:
+    """Reads text without markup, where a heading is a few words in capitals above ordinary text."""
     check_length(len(text))
-    lines = [line.strip() for line in text.splitlines()]
-    full_width = 0.6 * min(max(map(len, lines), default=0), 100)
+    for paragraph, following in pairwise([*filter(None, _paragraphs(text)), ""]):
+        if _CAPITALS.fullmatch(paragraph) and paragraph.isupper() and following != following.upper():
+            content.add_heading(paragraph, UNMARKED_LEVEL, page)
+        else:
+            content.add(paragraph, page)
+
+
+def _paragraphs(text: str) -> Iterator[str]:
+    """Joins the lines that were only broken to fit the page."""
     paragraph: list[str] = []
-    for line, following in zip(lines, [*lines[1:], ""], strict=False):
+    for line, following in pairwise([*map(str.strip, text.splitlines()), ""]):
         runs_on = following[:1].islower()
         broken_word = runs_on and line.endswith("-") and line[-2:-1].islower()
         paragraph.append(line[:-1] if broken_word else f"{line} ")
-        short = len(line) < full_width and not runs_on
-        if not following or short or _ITEM.match(following):
-            yield "".join(paragraph)
+        complete = not runs_on and (len(line) < FULL_LINE or _ENDS_IN_FIGURES.search(line[-20:]))
+        if complete or not line or not following or LIST_ITEM.match(following):
+            yield "".join(paragraph).strip()
             paragraph = []
 
 
@@ -45,14 +55,16 @@ def read_markdown(data: bytes, content: Content) -> None:
 def _read_blocks(parent: SyntaxTreeNode, content: Content) -> None:
     for position, node in enumerate(parent.children):
         if node.type == "heading":
-            content.add_heading(_plain(node))
+            content.add_heading(_plain(node), int(node.tag[1]))
         elif node.type == "table":
             content.add_table(
                 [[_plain(cell) for cell in row.children] for row in node.walk() if row.type == "tr"]
             )
         elif node.type == "paragraph":
             starts_item = parent.type == "list_item" and position == 0
-            content.add(f"{parent.info}{parent.markup} {_plain(node)}" if starts_item else _plain(node))
+            marker = f"{parent.info}{parent.markup} " if starts_item else ""
+            for paragraph in _paragraphs(marker + _plain(node)):
+                content.add(paragraph)
         elif node.children:
             _read_blocks(node, content)
         else:
@@ -62,4 +74,4 @@ def _read_blocks(parent: SyntaxTreeNode, content: Content) -> None:
 def _plain(node: SyntaxTreeNode) -> str:
     if node.children:
         return "".join(map(_plain, node.children))
-    return " " if node.type in ("softbreak", "hardbreak", "html_inline") else node.content
+    return {"softbreak": "\n", "hardbreak": "\n", "html_inline": " "}.get(node.type, node.content)

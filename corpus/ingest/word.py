@@ -1,6 +1,7 @@
 """Reads a Word document's body: headings, paragraphs and tables."""
 
 import io
+import re
 import zipfile
 
 import docx
@@ -20,14 +21,16 @@ _COMPOUND_FILE = bytes.fromhex("d0cf11e0")  # holds both an encrypted .docx and 
 def read_word(data: bytes, content: Content) -> None:
     _check_container(data)
     document = docx.Document(io.BytesIO(data))
-    headings = {
-        style.style_id for style in document.styles if (style.name or "").startswith(("Heading", "Title"))
+    levels = {
+        style.style_id: int(match[1] or 0)
+        for style in document.styles
+        if (match := re.fullmatch(r"Title|Heading (\d)", style.name or "", re.IGNORECASE))
     }
     for item in document.iter_inner_content():
         if isinstance(item, Table):
             content.add_table([[_text(cell._tc) for cell in row.cells] for row in item.rows])
-        elif item._p.style in headings:
-            content.add_heading(_text(item._p))
+        elif item._p.style in levels:
+            content.add_heading(_text(item._p), levels[item._p.style])
         else:
             content.add(_text(item._p))
     if not content.blocks and len(document.inline_shapes):

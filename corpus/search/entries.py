@@ -75,7 +75,8 @@ class Quotation:
         return [self.excerpt.headed_text]
 
     def keyword_text(self, language: Language) -> str:
-        return f"{PurePath(self.document.name).stem}\n{self.document.title}\n{self.excerpt.headed_text}"
+        names = PurePath(self.document.name).stem, self.document.title
+        return "\n".join(dict.fromkeys([*names, *self.excerpt.headings, self.excerpt.text]))
 
     def passage(self, language: Language, score: float) -> Passage:
         return Passage(

@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import httpx
 from platformdirs import user_cache_path
 
 from corpus.ingest.documents import Document
+from corpus.ingest.originals import quotable
 from corpus.notes import notes
 from corpus.search.analyser import terms
 from corpus.search.chroma import Chroma, ChromaFolder, ChromaServer
@@ -31,6 +32,13 @@ RETRY_SECONDS = 3
 
 T = TypeVar("T")
 logger = logging.getLogger(__name__)
+
+
+class Evidence(NamedTuple):
+    notes: list[Candidate]
+    quotations: list[Candidate]
+    new_terms: frozenset[str]  # the question's terms that no note has
+    degraded: Degraded | None  # if so, the candidates come from keywords alone
 
 
 class Index:
@@ -52,10 +60,7 @@ class Index:
         self._lock = threading.Lock()
         self._retry_at = 0.0
 
-    def candidates(
-        self, query: str, language: Language, embed: bool
-    ) -> tuple[list[Candidate], Degraded | None]:
-        """When degraded, the candidates come from keywords alone."""
+    def evidence(self, query: str, language: Language, embed: bool) -> Evidence:
         encoder = self._loader.encoder() if embed else None
         vector = encoder.encode([query]) if encoder else None
         degraded: Degraded | None = "embedding_unavailable" if embed and not encoder else None
@@ -67,8 +72,12 @@ class Index:
                     nearest = self._mending(lambda: self._nearest(vector, encoder))
             if nearest is None:
                 nearest, degraded = ({}, {}), "index_unavailable"
-            found = self._notes.candidates(words, language, nearest[0])
-            return found + self._quotations.candidates(words, language, nearest[1]), degraded
+            return Evidence(
+                notes=self._notes.candidates(words, language, nearest[0]),
+                quotations=self._quotations.candidates(words, language, nearest[1]),
+                new_terms=frozenset(word for word in words if word not in self._notes.keywords(language)),
+                degraded=degraded,
+            )
 
     def documents(self) -> list[Document]:
         with self._lock:
@@ -104,7 +113,7 @@ class Index:
             self._note_vectors.held = self._quotation_vectors.held = None
 
     def _pool(self, documents: Iterable[Document]) -> Pool:
-        quotations = [Quotation(each, position) for each in documents for position in range(each.passages)]
+        quotations = [Quotation(each, position) for each in documents for position in quotable(each)]
         return Pool(quotations, background=self._notes)
 
     def _nearest(self, vector: Vectors | None, encoder: Encoder | None) -> tuple[Nearest, Nearest]:

@@ -36,6 +36,9 @@ class KeywordIndex:
         self._damping = SATURATION * (1 - LENGTH_PENALTY + LENGTH_PENALTY * relative_lengths)
         self._counted = (background,) if background else ()
 
+    def __contains__(self, term: str) -> bool:
+        return term in self._postings
+
     def search(self, terms: list[str], limit: int, also: Iterable[int] = ()) -> dict[int, Match]:
         """The `limit` best matches by position, and those at the positions in `also`."""
         rarities = {term: self._rarity(term) for term in terms}

@@ -10,6 +10,7 @@ from corpus.ingest.documents import Document, Outcome, Refused
 from corpus.ingest.files import files_under, readable, unique_name
 from corpus.search.entries import LANGUAGES
 from corpus.search.passages import Found, IndexUnavailable, Mode, Passage, ReportProgress
+from corpus.search.quotations import Question, with_quotations
 from corpus.search.ranking import rank
 from corpus.text import Language
 
@@ -43,14 +44,18 @@ class Library:
         """The passages that answer `query`, leaning to `products`: the family ids under discussion."""
         if not any(map(str.isalnum, query)):
             return Found(passages=[])
-        candidates, degraded = self._index.candidates(readable(query), language, embed=mode != "keywords")
+        query = readable(query)
+        evidence = self._index.evidence(query, language, embed=mode != "keywords")
+        mode = "keywords" if evidence.degraded else mode
+        notes = rank(evidence.notes, products, mode)
+        question = Question(query, language, products, mode, evidence.new_terms)
         passages: dict[str, Passage] = {}  # by text, since two files may hold the same one
-        for candidate, score in rank(candidates, products, "keywords" if degraded else mode):
+        for candidate, score in with_quotations(notes, evidence.quotations, question):
             if len(passages) >= limit:
                 break
             passage = candidate.entry.passage(language, score)
             passages.setdefault(passage.text, passage)
-        return Found(passages=list(passages.values()), degraded=degraded)
+        return Found(passages=list(passages.values()), degraded=evidence.degraded)
 
     def ingest(self, paths: Iterable[Path]) -> list[Outcome]:
         """Adds files, and the files in folders. One that is refused does not stop the others."""

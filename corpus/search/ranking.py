@@ -4,21 +4,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from corpus.search.entries import Candidate
-from corpus.search.passages import Kind, Mode
+from corpus.search.passages import Mode
 
 # The embedding's part of a score; the keywords have the rest.
 MEANING_WEIGHT: dict[Mode, float] = {"hybrid": 0.55, "embeddings": 1.0, "keywords": 0.0}
 
-# A quotation has no sample questions to be near to, so it scores lower than a note that answers as well.
-FLOOR: dict[Kind, dict[Mode, float]] = {
-    "summary": {"hybrid": 0.42, "embeddings": 0.5, "keywords": 0.3},
-    "quotation": {"hybrid": 0.36, "embeddings": 0.45, "keywords": 0.4},
-}
+FLOOR: dict[Mode, float] = {"hybrid": 0.42, "embeddings": 0.5, "keywords": 0.3}
 SAME_PRODUCT_BONUS = 0.05
 OTHER_PRODUCT_PENALTY = 0.25
-
-# Notes carry our corrections, so a quotation goes first only when it is better by this much.
-NOTE_ADVANTAGE = 0.08
 
 
 class Ranked(NamedTuple):
@@ -27,10 +20,10 @@ class Ranked(NamedTuple):
 
 
 def rank(candidates: Iterable[Candidate], products: Sequence[str], mode: Mode) -> list[Ranked]:
-    """The candidates that answer, best first."""
+    """The notes that answer, best first."""
     scored = (Ranked(each, _relevance(each, mode) + _product_fit(each, products)) for each in candidates)
-    answers = [each for each in scored if each.score >= FLOOR[each.candidate.entry.kind][mode]]
-    return sorted(answers, key=_precedence, reverse=True)
+    answers = [each for each in scored if each.score >= FLOOR[mode]]
+    return sorted(answers, key=lambda each: each.score, reverse=True)
 
 
 def _relevance(candidate: Candidate, mode: Mode) -> float:
@@ -43,7 +36,3 @@ def _product_fit(candidate: Candidate, products: Sequence[str]) -> float:
     if not products or not about:
         return 0
     return SAME_PRODUCT_BONUS if set(about) & set(products) else -OTHER_PRODUCT_PENALTY
-
-
-def _precedence(ranked: Ranked) -> float:
-    return ranked.score + (NOTE_ADVANTAGE if ranked.candidate.entry.kind == "summary" else 0)
