@@ -29,7 +29,7 @@ class Formula:
     needs: tuple[str, ...]
     stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # a need -> inputs that replace it
     extras: tuple[str, ...] = ()
-    may_be_zero: tuple[str, ...] = ("inner_diameter",)
+    may_be_zero: tuple[str, ...] = ()
     family: str | None = None  # set where it holds for one family's sizes
 
     @property
@@ -43,6 +43,9 @@ class Formula:
 
     def missing(self, given: set[str]) -> list[str]:
         return [name for need in self.needs for name in self._lacking(need, given)]
+
+    def met_by_coupling(self, need: str) -> bool:
+        return "coupling" in (need, *self._stand_ins(need))
 
     def _stand_ins(self, need: str) -> tuple[str, ...]:
         return self.stand_ins.get(need) or FROM_POWER.get(need, ())
@@ -61,7 +64,12 @@ LONE_TORQUE = {"peak_torque": ("torque",)}
 
 FORMULAS: dict[FormulaName, Formula] = {
     "hirth_stress": Formula(
-        lecture.hirth_stress, LECTURE, "10.2.1", ("torque", "diameter"), extras=("inner_diameter",)
+        lecture.hirth_stress,
+        LECTURE,
+        "10.2.1",
+        ("torque", "diameter"),
+        extras=("inner_diameter",),
+        may_be_zero=("inner_diameter",),
     ),
     "hirth_preload": Formula(
         lecture.hirth_preload,
@@ -131,13 +139,17 @@ def apply_formula(arguments: ApplyFormula) -> FormulaResult:
         _coupling(name, arguments.coupling) if "coupling" in (*formula.needs, *formula.optional) else None
     )
     if missing := formula.missing(set(given)):
-        raise MissingInput(*("size" if need == "coupling" and coupling else need for need in missing))
+        # With the family already named, its size is all that is wanted.
+        raise MissingInput(
+            *("size" if coupling and formula.met_by_coupling(need) else need for need in missing)
+        )
     result = FormulaResult(formula=name, coupling=coupling)
-    value = formula.evaluate(Working(arguments, result))
+    unit = Given(value=0, unit=arguments.unit).unit if arguments.unit else None
+    value = formula.evaluate(Working(arguments.model_copy(update={"unit": unit}), result))
     # A rim speed is plain geometry: its sources are the catalogs that gave the diameter and the advice.
     if name != "peripheral_speed":
         result.references.insert(0, source)
-    _present(value, arguments.unit, result)
+    _present(value, unit, result)
     return result
 
 
@@ -150,7 +162,7 @@ def _given(formula: Formula, arguments: ApplyFormula) -> list[str]:
             continue
         is_zero = isinstance(value, Quantity) and value.value == 0
         if not isinstance(value, Coupling) and not (is_zero and name in formula.may_be_zero):
-            require_positive(**{name: value})
+            require_positive(**{"shaft_gap" if name == "gap" else name: value})
         given.append(name)
     return given
 
@@ -166,7 +178,7 @@ def _coupling(name: FormulaName, coupling: Coupling | None) -> Coupling | None:
 
 def _present(value: Quantity, wanted: str | None, result: FormulaResult) -> None:
     """Give `value` in the wanted unit, with the document's own unit and the usual ones beside it."""
-    unit = Given(value=0, unit=wanted).unit if wanted else value.unit
+    unit = wanted or value.unit
     dimension = DIMENSION_OF.get(value.unit, "")
     if not value.converts_to(unit):
         if dimension in SHOWN_UNITS:

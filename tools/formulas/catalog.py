@@ -2,24 +2,21 @@
 
 import math
 
-from tools.errors import MissingInput, NotCovered
+from tools.errors import NotCovered
 from tools.formulas import equations
 from tools.formulas.working import Working
 from tools.results import Correction, Reference, fits, notice
+from tools.selection.gtd import CV_PER_KW, LEAST_APPLICATION_FACTOR, Gtd
+from tools.selection.methods import METHODS
 from tools.units import Quantity
-
-# GTD 6.1.2 and 5.1.1.
-GTD_TORQUE_CONSTANT = 7066.39
-GTD_CV = {"cv": 1, "hp": 1.010, "kW": 1.359}
-LEAST_APPLICATION_FACTOR = 1.5
 
 # The one point of the lost force curve that GTD 4.4's example prints: size, mm and N.
 EXAMPLE_SIZE, EXAMPLE_DISPLACEMENT, EXAMPLE_FORCE = "806", 1.5, 1065.9
 
-# The rim speed in m/s above which a catalog advises dynamic balancing.
+# Where a catalog ties dynamic balancing to the speed of the rim.
 BALANCING_ADVICE = {
-    "mx": (25, Reference(source="mx-cubo-cheio", section="Características técnicas", topic="rim_speed_mx")),
-    "teteflex": (28, Reference(source="sem0241-aula10", section="Teteflex", topic="rim_speed_teteflex")),
+    "mx": Reference(source="mx-cubo-cheio", section="Características técnicas", topic="rim_speed_mx"),
+    "teteflex": Reference(source="sem0241-aula10", section="Teteflex", topic="rim_speed_teteflex"),
 }
 
 
@@ -44,12 +41,11 @@ def application_factor(work: Working) -> Quantity:
     if work.arguments.torque or power is None:
         torque = work.take("torque", "N·m")
     else:
-        unit = power.unit if power.unit in GTD_CV else "kW"
-        cv = work.put("power", power.to(unit) * GTD_CV[unit], "cv")
-        torque = work.put("torque", cv * GTD_TORQUE_CONSTANT / work.take("speed", "rpm"), "N·m")
+        cv = work.put("power", power.value if power.unit == "cv" else power.to("kW") * CV_PER_KW, "cv")
+        torque = work.put("torque", cv * Gtd.constants["cv"] / work.take("speed", "rpm"), "N·m")
         work.result.steps.append("gtd_service_torque")
     factor = work.cell("rated_torque").value / torque
-    enough = fits(work.put("threshold", LEAST_APPLICATION_FACTOR), factor)
+    enough = fits(work.put("threshold", LEAST_APPLICATION_FACTOR.value), factor)
     work.result.finding = "factor_enough" if enough else "factor_too_low"
     return work.answer("application_factor", factor)
 
@@ -71,10 +67,8 @@ def peripheral_speed(work: Working) -> Quantity:
     coupling, speed = work.result.coupling, work.take("speed", "rpm")
     if work.arguments.diameter:
         diameter = work.take("diameter", "m")
-    elif coupling and coupling.size:
-        diameter = work.put("diameter", work.cell("outer_diameter").to("m"), "m")
     else:
-        raise MissingInput("size")
+        diameter = work.put("diameter", work.cell("outer_diameter").to("m"), "m")
     rim = equations.peripheral_speed(diameter, speed)
     _advise_on_balancing(work, rim, speed)
     if coupling and coupling.size and not fits(speed, (limit := work.cell("max_speed")).value):
@@ -85,17 +79,15 @@ def peripheral_speed(work: Working) -> Quantity:
 def _advise_on_balancing(work: Working, rim: float, speed: float) -> None:
     result, coupling = work.result, work.result.coupling
     if coupling and coupling.family in BALANCING_ADVICE:
-        threshold, reference = BALANCING_ADVICE[coupling.family]
-        result.finding = (
-            "rim_is_slow" if fits(rim, work.put("threshold", threshold, "m/s")) else "balance_rim"
-        )
-        result.references.append(reference)
+        threshold = work.put("threshold", METHODS[coupling.family].balancing_speed, "m/s")
+        result.finding = "rim_is_slow" if fits(rim, threshold) else "balance_rim"
+        result.references.append(BALANCING_ADVICE[coupling.family])
     elif coupling and coupling.size and work.has_cell("unbalanced_speed"):
         result.finding = (
             "speed_is_low" if fits(speed, work.cell("unbalanced_speed").value) else "balance_speed"
         )
     else:
         result.finding = "no_balancing_rule"
-        for family, (threshold, reference) in BALANCING_ADVICE.items():
-            work.put(f"{family}_threshold", threshold, "m/s")
+        for family, reference in BALANCING_ADVICE.items():
+            work.put(f"{family}_threshold", METHODS[family].balancing_speed, "m/s")
             result.references.append(reference)

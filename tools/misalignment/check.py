@@ -49,7 +49,7 @@ def check_misalignment(arguments: CheckMisalignment) -> MisalignmentCheck:
     """
     if arguments.coupling is None:
         raise MissingInput("coupling")
-    require_positive(gap=arguments.gap)
+    require_positive(shaft_gap=arguments.gap)
     coupling = find_coupling(arguments.coupling)
     allowance = allowance_for(coupling, arguments)
     given = {

@@ -80,7 +80,8 @@ def test_gtds_printed_lateral_is_given_with_its_doubt():
 
 
 def test_a_sliding_form_moves_by_its_travel():
-    assert limits("aee 2,0 E2C1") == limits("aee 2,0 E2C2") == [1.02, 2.74, 9]
+    assert limits("aee 2,0 E2C1") == [1.02, 2.74, 9]
+    assert limits("aee 2,0 E2C2") == [1.02, 2.74, 9]
 
 
 def test_without_a_measurement_there_are_limits_and_no_verdict():
