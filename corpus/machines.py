@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterator
 from functools import cache
 
+from pydantic import Field
 from rapidfuzz import fuzz, process
 
 from corpus.tables import DATA, Described, read_toml
@@ -22,7 +23,7 @@ class Machine(Described):
     id: str
     name: Bilingual
     words: tuple[str, ...]  # what people call it, in both languages; its names are among them
-    entries: dict[str, tuple[str, ...]] = {}  # table -> the rows that list it
+    entries: dict[str, tuple[str, ...]] = Field(default_factory=dict)  # table -> the rows that list it
     is_a: str | None = None  # the broader machine, whose rows hold in the tables not named in `entries`
     may_be: tuple[str, ...] = ()  # what a vague word plausibly means, where a table has no row for it
     like: tuple[str, ...] = ()  # machines of similar duty: offered to the user, never assumed

@@ -99,8 +99,10 @@ def _option(candidate: Candidate, say: Speaker) -> Fact:
     radial = "selection.radial_in_doubt" if features.printed_lateral else "selection.radial"
     traits = [
         say("selection.bore", bore=features.max_bore),
-        features.mass and say.quantity(features.mass),
-        features.radial_limit and say(radial, limit=features.radial_limit, printed=features.printed_lateral),
+        say.quantity(features.mass) if features.mass else "",
+        say(radial, limit=features.radial_limit, printed=features.printed_lateral)
+        if features.radial_limit
+        else "",
         say("selection.greased" if features.lubricated else "selection.dry"),
     ]
     label = f"{say.coupling(candidate.coupling)} ({families()[candidate.family].kind[say.language]})"

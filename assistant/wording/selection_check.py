@@ -25,7 +25,7 @@ def check_coupling_card(result: CouplingCheck, say: Speaker) -> Card:
     if result.checks:
         facts.append(fact("checks", checks_line(result.checks, say), say))
     if result.margin is not None:
-        facts += [_capacity(result, say), *_size_that_would_do(result, say)]
+        facts += _capacity(result, say) + _size_that_would_do(result, say)
     asking = result.reason and result.reason.kind == "question"
     return Card(
         headline=_headline(result, say),
@@ -42,12 +42,15 @@ def _headline(result: CouplingCheck, say: Speaker) -> str:
     if result.reason:
         why = reason_text(result.reason, say)
         return say(f"installed.{result.reason.kind}", coupling=coupling, why=why)
-    if result.margin is None:
-        return say("installed.takes", coupling=coupling, power=result.max_power, speed=result.duty.speed)
-    return say("installed.passes", coupling=coupling, margin=percent(result.margin))
+    if result.margin is None and (formula := result.candidates[0].formula):
+        values = {"power": result.max_power, "speed": result.duty.speed, "factor": formula.service_factor}
+        return say("installed.takes", coupling=coupling, **values)
+    return say("installed.passes", coupling=coupling, margin=percent(result.margin or 0))
 
 
-def _capacity(result: CouplingCheck, say: Speaker) -> Fact:
+def _capacity(result: CouplingCheck, say: Speaker) -> list[Fact]:
+    if any(check.name == "speed" and not check.passed for check in result.checks):
+        return []  # it takes no power at all at this speed
     if result.max_power:
         text = say("installed.most_power", power=result.max_power, speed=result.duty.speed)
     else:
@@ -56,7 +59,7 @@ def _capacity(result: CouplingCheck, say: Speaker) -> Fact:
     if result.margin and result.margin < 0:
         # The margin is a share of the load; an overload is told as a share of the capacity.
         text += say("installed.overload", excess=percent(1 - 1 / (1 + result.margin)))
-    return fact("capacity", text, say)
+    return [fact("capacity", text, say)]
 
 
 def _size_that_would_do(result: CouplingCheck, say: Speaker) -> list[Fact]:

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from assistant.reply import Card, Fact
+from assistant.wording.cards import distinct
 from assistant.wording.selection_working import BANDED, band, basis, reason_text, understood
 from assistant.wording.speaker import Speaker
 from corpus.families import families
@@ -13,8 +14,9 @@ from tools.selection.gtd import GENERAL_TABLE
 from tools.selection.mx_table import TableCell
 from tools.selection.results import Factor
 
-# A table of machines is long, so each factor is given with this many of them.
-EXAMPLES = 3
+# A table of machines is long, so only this many of them are named.
+EXAMPLES_OF_A_FACTOR = 8
+EXAMPLES_OF_A_CLASS = 3
 LONGEST_HEADLINE = 140
 
 
@@ -25,8 +27,7 @@ def look_up_factor_card(result: FactorLookup, say: Speaker) -> Card:
     if len(result.families) > 1:
         headline = say("factors.by_catalog_for" if asked else "factors.by_catalog", asked=asked)
         facts = [
-            Fact(label=families()[found.family].name, value="; ".join(_parts(found, say)))
-            for found in result.families
+            Fact(label=families()[found.family].name, value=_summary(found, say)) for found in result.families
         ]
         card = Card(headline=headline, facts=facts)
     else:
@@ -48,16 +49,48 @@ def _one_family(found: FamilyFactors, say: Speaker) -> Card:
 
 
 def _parts(found: FamilyFactors, say: Speaker) -> list[str]:
-    parts = [_factor(factor, say) for factor in found.factors]
-    if found.nearest:
-        parts.append(say("factors.not_listed", nearest=[_factor(factor, say) for factor in found.nearest]))
-    parts += [reason_text(reason, say) for reason in found.reasons]
-    if found.absent:
-        parts.append(say("factors.absent", kinds=found.absent))
+    parts = _values(found, found.factors, found.nearest, say)
     alone = len({cell.kind for cell in found.table}) == 1
     for _, cells in groupby(found.table, key=lambda cell: cell.kind):
         parts += _table(list(cells), found.family, alone, say)
+    if found.least and any(factor.kind == "machine" for factor in found.factors + found.table):
+        parts.append(say("factors.least", symbol=found.symbol, value=found.least))
     return parts
+
+
+def _summary(found: FamilyFactors, say: Speaker) -> str:
+    """One line, to stand among the other families'."""
+    if found.total:
+        return say("factors.total", symbol=found.symbol, value=found.total)
+    machines = [factor for factor in found.factors if factor.kind == "machine"]
+    # Section 6.1 sizes nothing that section 6.0 lists.
+    machines = [factor for factor in machines if factor.table != GENERAL_TABLE] or machines
+    others = [factor for factor in found.factors if factor.kind != "machine"]
+    spread = [_range(machines, say)] if len(machines) > 2 else []
+    parts = spread + _values(found, others if spread else machines + others, found.nearest[:1], say)
+    for _, cells in groupby(found.table, key=lambda cell: cell.kind):
+        parts += _table(list(cells), found.family, False, say)
+    return "; ".join(parts)
+
+
+def _values(found: FamilyFactors, factors: list[Factor], nearest: list[Factor], say: Speaker) -> list[str]:
+    parts = [say("factors.total", symbol=found.symbol, value=found.total)] if found.total else []
+    parts += [_factor(factor, say) for factor in factors]
+    if nearest:
+        parts.append(say("factors.not_listed", nearest=[_factor(factor, say) for factor in nearest]))
+    parts += distinct(reason_text(reason, say) for reason in found.reasons)
+    if found.absent:
+        parts.append(say("factors.absent", kinds=found.absent))
+    return parts
+
+
+def _range(factors: list[Factor], say: Speaker) -> str:
+    values = [factor.value for factor in factors]
+    return say("factors.range", title=_title(factors[0], say), least=min(values), most=max(values))
+
+
+def _title(factor: Factor, say: Speaker) -> str:
+    return say("factors.title", symbol=factor.symbol, kind=factor.kind)
 
 
 def _factor(factor: Factor, say: Speaker) -> str:
@@ -67,18 +100,18 @@ def _factor(factor: Factor, say: Speaker) -> str:
 
 def _table(cells: list[Factor], family: str, in_full: bool, say: Speaker) -> list[str]:
     first = cells[0]
-    title = say("factors.title", symbol=first.symbol, kind=first.kind)
     if first.column == "factor" and first.kind != "machine":
-        return [f"{title}: " + ", ".join(f"{say.number(cell.value)} ({basis(cell, say)})" for cell in cells)]
+        rows = ", ".join(f"{say.number(cell.value)} ({basis(cell, say)})" for cell in cells)
+        return [f"{_title(first, say)}: {rows}"]
     if not in_full:
-        values = [cell.value for cell in cells]
-        return [say("factors.range", title=title, least=min(values), most=max(values))]
+        return [_range(cells, say)]
     if first.column != "factor":
-        return _grid(cells, title, family, say)
-    return [
-        f"{first.symbol} = {say.number(value)}: {_examples([basis(cell, say) for cell in group], 2 * EXAMPLES)}"
-        for value, group in groupby(cells, key=lambda cell: cell.value)
-    ]
+        return _grid(cells, _title(first, say), family, say)
+    lines = []
+    for value, group in groupby(cells, key=lambda cell: cell.value):
+        names = _examples([basis(cell, say) for cell in group], EXAMPLES_OF_A_FACTOR)
+        lines.append(f"{first.symbol} = {say.number(value)}: {names}")
+    return lines
 
 
 def _grid(cells: list[Factor], title: str, family: str, say: Speaker) -> list[str]:
@@ -94,7 +127,7 @@ def _grid(cells: list[Factor], title: str, family: str, say: Speaker) -> list[st
             continue
         machines = tables()[f"{family}_machine_classes"].rows
         names = [line.text(f"name_{say.language}") for line in machines if line.text("load_class") == row.key]
-        examples = f" ({_examples(names, EXAMPLES)})" if names else ""
+        examples = f" ({_examples(names, EXAMPLES_OF_A_CLASS)})" if names else ""
         lines.append(f"{say(f'load_class.{row.key}')}: {figures}{examples}")
     return lines
 

@@ -37,16 +37,16 @@ def working(candidate: Candidate, duty: Duty, say: Speaker) -> list[Fact]:
     formula = candidate.formula
     if formula is None:
         return []
-    facts = [
-        fact("factor", factor_line(candidate.factors, formula, say), say),
-        fact("torque", _torque_line(formula, duty, say), say),
-    ]
+    facts = []
+    if candidate.factors or duty.service_factor:
+        facts.append(fact("factor", _factor_line(candidate.factors, formula, say), say))
+    facts.append(fact("torque", _torque_line(formula, duty, say), say))
     if candidate.table_cell:
-        facts.append(fact("table", table_line(candidate.table_cell, say), say))
+        facts.append(fact("table", _table_line(candidate.table_cell, say), say))
     return facts
 
 
-def factor_line(factors: list[Factor], formula: Formula, say: Speaker) -> str:
+def _factor_line(factors: list[Factor], formula: Formula, say: Speaker) -> str:
     values = {"symbol": formula.factor_symbol, "product": formula.factor_product}
     if not factors:
         line = say("selection.own_factor", **values)
@@ -92,7 +92,7 @@ def with_newton_metres(torque: Quantity, say: Speaker) -> str:
     return f"{say.quantity(torque)} ({say.quantity(torque.as_unit('N·m'))})"
 
 
-def table_line(cell: TableCell, say: Speaker) -> str:
+def _table_line(cell: TableCell, say: Speaker) -> str:
     listed = Coupling(family="mx", size=cell.size)
     return say("selection.table_size" if cell.size else "selection.table_dash", listed=listed, **dict(cell))
 
@@ -135,11 +135,10 @@ def why_none(candidate: Candidate, say: Speaker) -> str:
         return reason_text(candidate.reason, say)
     assert candidate.rejected, "a family without a size has a reason or a rejected size"
     trial = candidate.rejected
-    lacks = shortfalls(trial.failed, say)
     if trial.too_small:
-        return say("selection.largest_falls_short", lacks=lacks)
+        return say("selection.largest_falls_short", lacks=shortfalls(trial.failed[:1], say))
     rejected = Coupling(family=candidate.family, size=trial.size)
-    return say("selection.big_enough_falls_short", coupling=rejected, lacks=lacks)
+    return say("selection.big_enough_falls_short", coupling=rejected, lacks=shortfalls(trial.failed, say))
 
 
 def reason_text(reason: Reason, say: Speaker) -> str:

@@ -18,7 +18,6 @@ from tools.units import Quantity
 
 # Light enough to be in every table. The power that a size can take follows from its margin at any power.
 TRIAL_POWER = Quantity(value=0.01, unit="cv")
-POWER_DEPENDENT_CHECKS = ("torque", "application_factor", "power_speed_ratio", "motor_table")
 
 
 class CouplingCheck(Result):
@@ -43,13 +42,12 @@ def check_coupling(arguments: CheckCoupling) -> CouplingCheck:
     coupling = find_coupling(arguments.coupling)
     refuse_impossible(arguments)
     missing = missing_fields(arguments)
-    if missing and missing != ["power"]:
+    asks_capacity = "power" in missing and "speed" not in missing
+    if missing and not asks_capacity:
         raise MissingInput(*missing)
     notes = Notes()
     duty = understand(arguments, notes)
-    if missing:
-        return _capacity(coupling, duty, notes)
-    return _check(coupling, duty, notes)
+    return _capacity(coupling, duty, notes) if asks_capacity else _check(coupling, duty, notes)
 
 
 def _check(coupling: Coupling, duty: Duty, notes: Notes) -> CouplingCheck:
@@ -89,18 +87,21 @@ def _scaled(quantity: Quantity, scale: float) -> Quantity:
 
 
 def _capacity(coupling: Coupling, duty: Duty, notes: Notes) -> CouplingCheck:
-    """The most power that the size takes, and the checks that do not depend on the power."""
-    result = _check(coupling, duty.model_copy(update={"power": TRIAL_POWER}), notes)
+    """The most power that the size takes, with the working at that power."""
+    trial = duty.model_copy(update={"power": TRIAL_POWER})
+    if not (duty.machine or duty.service_factor or duty.machine_factor):
+        trial.service_factor = 1
+        notes.warn("capacity_without_machine")
+    result = _check(coupling, trial, notes)
     result.duty, result.margin = duty, None
-    result.checks = [check for check in result.checks if check.name not in POWER_DEPENDENT_CHECKS]
     if result.max_power:
-        at_limit = METHODS[coupling.family](
-            duty.model_copy(update={"power": result.max_power}), coupling.form
-        )
-        working = at_limit.select()
-        if working.factors != result.candidates[0].factors:  # a fan's factor depends on its power
+        method = METHODS[coupling.family](trial.model_copy(update={"power": result.max_power}), coupling.form)
+        at_limit = method.select()
+        if at_limit.factors != result.candidates[0].factors:  # a fan's factor depends on its power
             raise MissingInput("power")
+        checks = method.checks(method.size(str(coupling.size)))
+        result.checks = [check for check in checks if check.name != "motor_table"]  # there is no motor yet
         result.candidates = [
-            Candidate(family=working.family, factors=working.factors, formula=working.formula)
+            Candidate(family=coupling.family, factors=method.factors, formula=method.formula)
         ]
     return result

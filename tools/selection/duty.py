@@ -86,7 +86,7 @@ def understand(drive: Drive, notes: Notes) -> Duty:
     duty.speed = _speed(drive, notes)
     duty.shafts += _motor_shaft(drive, notes)
     if drive.power and drive.absorbed_power and drive.absorbed_power.to("kW") > drive.power.to("kW"):
-        notes.warn("absorbed_above_rated", absorbed=drive.absorbed_power, power=drive.power)
+        notes.warn("absorbed_above_rated", absorbed=duty.absorbed_power, power=duty.power)
     if drive.service_factor and drive.service_factor < 1:
         notes.warn("factor_below_one", factor=drive.service_factor)
     return duty

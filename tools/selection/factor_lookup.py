@@ -1,5 +1,6 @@
 """Reading service factors, and MX table 2, without sizing anything."""
 
+import math
 from typing import get_args
 
 from pydantic import BaseModel, Field
@@ -28,6 +29,8 @@ class FamilyFactors(BaseModel):
     absent: list[FactorKind] = Field(default_factory=list, description="Asked for, but the catalog has none.")
     nearest: list[Factor] = Field(default_factory=list, description="For a machine that is not listed.")
     reasons: list[Reason] = Field(default_factory=list)
+    total: float | None = Field(default=None, description="Where a machine and its service are both given.")
+    least: float = Field(default=0, description="The catalog's floor for the total.")
 
 
 class FactorLookup(Result):
@@ -71,7 +74,8 @@ def _wants_machines(arguments: LookUpFactor, duty: Duty) -> bool:
 
 def _read(reader: Factors, arguments: LookUpFactor) -> FamilyFactors:
     symbols = [symbol for symbol, _ in reader.kinds.values()]
-    found = FamilyFactors(family=reader.family, symbol=reader.symbol, symbols=symbols)
+    least = METHODS[reader.family].least_factor
+    found = FamilyFactors(family=reader.family, symbol=reader.symbol, symbols=symbols, least=least)
     given = _given_kinds(reader.duty)
     wanted = [arguments.factor] if arguments.factor else given or list(reader.kinds)
     if isinstance(reader, ClassedFactors):  # one factor covers machine and driver
@@ -88,9 +92,18 @@ def _read(reader: Factors, arguments: LookUpFactor) -> FamilyFactors:
                 found.factors.append(reader.read(kind))
         except Refusal as refusal:
             found.reasons.append(refusal.reason)
-    if not (found.factors or found.table or found.nearest):
+    if not (found.factors or found.table or found.nearest or found.reasons):
         reader.notes.cite(reader.kinds["machine"][1])
+    if {"machine", "hours"} <= set(given) and not (arguments.factor or arguments.general_table):
+        found.total = _total(reader, least)
     return found
+
+
+def _total(reader: Factors, least: float) -> float | None:
+    try:
+        return max(math.prod(factor.value for factor in reader.all()), least)
+    except Refusal:  # the factors beside it already show which one is lacking
+        return None
 
 
 def _read_machine(found: FamilyFactors, reader: Factors, machine: Machine, general_only: bool) -> None:

@@ -19,7 +19,7 @@ NEAREST_OFFERED = 3
 
 
 class Factors:
-    """One catalog's factors for one duty. A subclass names its tables and overrides what it reads otherwise."""
+    """One catalog's factors for one duty. A subclass names its tables and overrides what differs."""
 
     family: ClassVar[str]
     symbol: ClassVar[str]  # of the product of all the factors

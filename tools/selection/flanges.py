@@ -3,7 +3,7 @@
 import re
 
 from corpus.families import size_key
-from corpus.tables import Row, tables
+from corpus.tables import Row, properties, tables
 from corpus.text import fold
 from tools.errors import NotCovered
 
@@ -25,4 +25,5 @@ def row_for_brand(designation: str) -> Row:
             for row in tables()[TABLE].rows:
                 if size_key(row.text(column).removesuffix("G")) == size_key(number[0]):
                     return row
-    raise NotCovered("no_flange_equivalent", name=designation, columns=list(BRANDS))
+    brands = [brand for column in BRANDS for brand in properties()[column].name.en.split(", ")]
+    raise NotCovered("no_flange_equivalent", name=designation, brands=brands)

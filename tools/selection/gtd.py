@@ -115,7 +115,7 @@ class Gtd(Method):
     def advise(self, size: Size) -> None:
         super().advise(size)
         speed, unbalanced = self.duty.speed, size["unbalanced_speed"]
-        if speed and speed.value > unbalanced.value:
+        if speed and unbalanced.value < speed.value <= size["max_speed"].value:
             self.notes.warn("needs_balancing", coupling=size.coupling, limit=unbalanced)
         if self.factors and self.factors[0].load_class and self.duty.driver in (None, "electric_motor"):
             self._compare_with_general_table(size)

@@ -39,7 +39,7 @@ class Formula(BaseModel):
 
 
 class Reason(BaseModel):
-    """Why a family gives no size: a limit is passed, its maker must be consulted, or the user must say more."""
+    """Why a family gives no size: a limit is passed, the catalog is silent, or the user must say more."""
 
     kind: Literal["limit", "consult", "question"]
     notice: Notice

@@ -57,5 +57,5 @@ class Uniflex(_ByPowerOverSpeed):
 
     def advise(self, size: Size) -> None:
         super().advise(size)
-        if self.duty.speed and self.duty.speed.value >= NEAR_MAX_SPEED * size["max_speed"].value:
+        if self.duty.speed and NEAR_MAX_SPEED <= self.duty.speed.value / size["max_speed"].value <= 1:
             self.notes.warn("machine_the_hubs", coupling=size.coupling)
