@@ -52,20 +52,18 @@ class Delivery:
                 await stack.enter_async_context(channel.running())
             stack.push_async_callback(self._drain)
             await stack.enter_async_context(in_background(self._sweep()))
-            await stack.enter_async_context(
-                in_background(self._claim({each.name: each for each in channels}))
-            )
+            await stack.enter_async_context(in_background(self._claim(channels)))
             yield
 
-    async def _claim(self, channels: dict[str, Channel]) -> None:
+    async def _claim(self, channels: Sequence[Channel]) -> None:
+        named = {channel.name: channel for channel in channels}
         while True:
             self._changed.clear()
             room = JOBS_AT_ONCE - len(self._jobs)
             with surviving("read the inbox"):
-                for job in await self._database.run(
-                    inbox.claim, list(channels), room, time.time(), LEASE_SECONDS
-                ):
-                    task = asyncio.create_task(self._attempt(channels[job.channel], job))
+                jobs = await self._database.run(inbox.claim, list(named), room, time.time(), LEASE_SECONDS)
+                for job in jobs:
+                    task = asyncio.create_task(self._attempt(named[job.channel], job))
                     self._jobs.add(task)
                     task.add_done_callback(self._forget)
             # Polling finds retries that have come due, and what a dead worker left.
@@ -118,7 +116,8 @@ class Delivery:
     async def _deliver(self, channel: Channel, job: Job) -> None:
         if job.attempt > MOST_ATTEMPTS:
             logger.error("%s event %s is dropped after %d attempts", channel.name, job.key, MOST_ATTEMPTS)
-            return await self._remember(job, [])
+            await self._remember(job, [])
+            return
         event = Incoming.model_validate_json(job.event)
         apology = channel.render(Outgoing.of_notice("apology"))
         if not (unsent := job.unsent):
@@ -139,7 +138,10 @@ class Delivery:
         try:
             async with in_background(channel.show_typing(event.address)):
                 conversation = await self._assistant.conversation_for(event.thread, owner=event.owner)
-                reply = await self._assistant.reply(event.text, conversation, owner=event.owner)
+                # With the event's key as its id, a reply that was stored before a crash is not asked again.
+                reply = await self._assistant.reply(
+                    event.text, conversation, owner=event.owner, reply_id=job.key
+                )
             return channel.render(Outgoing.of_reply(reply))
         except StoreUnavailable:
             raise

@@ -22,5 +22,9 @@ def check_status(status: int, headers: Mapping[str, str]) -> None:
     if status in FINAL_STATUSES:
         raise Refused(f"status {status}")
     if status >= 300:
-        wait = next((value for name, value in headers.items() if name.lower() == "retry-after"), "")
-        raise SendFailed(f"status {status}", int(wait) if wait.isdecimal() else None)
+        raise SendFailed(f"status {status}", retry_after(headers))
+
+
+def retry_after(headers: Mapping[str, str]) -> int | None:
+    wait = next((value for name, value in headers.items() if name.lower() == "retry-after"), "")
+    return int(wait) if wait.isdecimal() else None

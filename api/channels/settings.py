@@ -61,7 +61,7 @@ class TeamsSettings(ChannelSettings):
     teams_client_id: UUID
     teams_client_secret: Secret
     teams_tenant_id: UUID
-    teams_allowed_tenants: Annotated[list[UUID], NoDecode, BeforeValidator(_listed)] = []
+    teams_allowed_tenants: Annotated[tuple[UUID, ...], NoDecode, BeforeValidator(_listed)] = ()
     teams_login_url: HttpUrl = HttpUrl("https://login.microsoftonline.com")
     teams_keys_url: HttpUrl = HttpUrl("https://login.botframework.com/v1/.well-known/keys")
 

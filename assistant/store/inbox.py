@@ -119,5 +119,5 @@ def _change(connection: Connection, job: Job, **values: object) -> None:
 
 
 def _digest(*names: str) -> str:
-    """Of one length and alphabet, whatever a platform uses for ids."""
+    """32 hex digits, like a reply's id, whatever a platform uses for its own."""
     return hashlib.sha256(json.dumps(names).encode()).hexdigest()[:32]

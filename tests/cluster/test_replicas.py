@@ -1,6 +1,7 @@
 import json
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -128,9 +129,10 @@ def test_killing_a_replica_under_load_loses_no_acknowledged_turn(cluster, ask, s
     conversations = [[ask(doomed, KEYWAY.format(20)).json()] for _ in range(4)]
 
     def talk(replies):
-        with pytest.raises(httpx.TransportError):
+        with suppress(httpx.TransportError):
             for _ in range(500):
                 replies.append(ask(doomed, KEYWAY.format(40), replies[0]["conversation_id"]).json())
+            pytest.fail("the load ended before the replica was killed")
         replies.append(ask(survivor, KEYWAY.format(50), replies[0]["conversation_id"]).json())
 
     with ThreadPoolExecutor(4) as pool:

@@ -17,9 +17,8 @@ from slack_sdk.web.async_slack_response import AsyncSlackResponse
 from slack_sdk.webhook.async_client import AsyncWebhookClient
 
 from api.channels.background import in_background
-from api.channels.body import read_body
 from api.channels.delivery import Delivery
-from api.channels.failures import Refused, SendFailed, check_status
+from api.channels.failures import Refused, SendFailed, check_status, retry_after
 from api.channels.messages import VOTES, Address, Incoming, Outgoing, Part
 from api.channels.settings import SLACK_PATH, SlackSettings
 from api.channels.slack import events
@@ -95,9 +94,10 @@ class SlackChannel:
             response = error.response
             if not isinstance(response, AsyncSlackResponse):
                 raise
-            check_status(response.status_code, response.headers)
             code = str(response.get("error"))
-            raise (Refused if FINAL_ERRORS.match(code) else SendFailed)(code) from None
+            if FINAL_ERRORS.match(code):
+                raise Refused(code) from None
+            raise SendFailed(code, retry_after(response.headers)) from None
 
     def _client(self, token: str | None) -> AsyncWebClient:
         # The SDK's own retries could post twice, and would not outlast a restart.
@@ -105,7 +105,7 @@ class SlackChannel:
         return AsyncWebClient(token, url, TIMEOUT_SECONDS, retry_handlers=[])
 
     async def _receive(self, request: Request) -> Response:
-        body = await read_body(request)
+        body = await request.body()
         if not self._is_signed(body, request):
             raise HTTPException(401, "The signature is wrong or too old.")
         try:

@@ -14,19 +14,15 @@ from typing import Any
 import jwt
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
-from microsoft_teams.api import (
-    PUBLIC,
-    ActivityBase,
-    AdaptiveCardActionMessageResponse,
-    AdaptiveCardInvokeActivity,
-    MessageActivity,
-    MessageActivityInput,
-    TypingActivityInput,
-)
+from microsoft_teams.api.activities.invoke import AdaptiveCardInvokeActivity
+from microsoft_teams.api.activities.message import MessageActivity, MessageActivityInput
+from microsoft_teams.api.activities.typing import TypingActivityInput
+from microsoft_teams.api.auth.cloud_environment import PUBLIC
+from microsoft_teams.api.models import ActivityBase
+from microsoft_teams.api.models.adaptive_card import AdaptiveCardActionMessageResponse
 from microsoft_teams.apps.auth import TokenValidator
 from pydantic import ValidationError
 
-from api.channels.body import read_body
 from api.channels.delivery import Delivery
 from api.channels.messages import VOTES, Address, Incoming, Outgoing, Part, notice_text
 from api.channels.settings import TEAMS_PATH, TeamsSettings
@@ -86,7 +82,7 @@ class TeamsChannel:
         if scheme.lower() != "bearer":
             raise HTTPException(401, "A token is needed.")
         try:
-            body = json.loads(await read_body(request))
+            body = json.loads(await request.body())
         except (ValueError, RecursionError):
             body = None
         # Answers go to this address with our token, and the validator checks it only if there is one.
@@ -106,7 +102,7 @@ class TeamsChannel:
 
     def _owner(self, activity: ActivityBase) -> str:
         tenant = activity.channel_data.tenant if activity.channel_data else None
-        tenant_id = activity.conversation.tenant_id or (tenant.id if tenant else "")
+        tenant_id = activity.conversation.tenant_id or (tenant.id if tenant else None) or ""
         # A token proves that Microsoft sent the activity, not for whom. On the Bot Framework's other
         # channels, the client can write any tenant it likes.
         if activity.channel_id != "msteams" or not self._settings.allows(tenant_id):

@@ -4,7 +4,9 @@ import asyncio
 import time
 
 import httpx
-from microsoft_teams.api import PUBLIC, ActivityParams, ConversationClient
+from microsoft_teams.api import ActivityParams
+from microsoft_teams.api.auth.cloud_environment import PUBLIC
+from microsoft_teams.api.clients.conversation import ConversationClient
 from microsoft_teams.common import Client, ClientOptions
 
 from api.channels.failures import SendFailed, check_status

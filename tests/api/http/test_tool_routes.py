@@ -1,0 +1,37 @@
+import math
+
+import pytest
+
+from tools.registry import TOOLS
+
+POWER = {"value": 10, "unit": "kW"}
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_each_tools_published_example_works(client, name):
+    operation = client.get("/openapi.json").json()["paths"][f"/v1/tools/{name}"]["post"]
+    (example,) = operation["requestBody"]["content"]["application/json"]["schema"]["examples"]
+    response = client.post(f"/v1/tools/{name}", json=example)
+    assert response.status_code == 200
+    TOOLS[name].result.model_validate(response.json())
+
+
+def test_a_route_returns_the_tools_numbers(client):
+    arguments = {"power": POWER, "speed": {"value": 1000, "unit": "rpm"}}
+    torque = client.post("/v1/tools/convert_torque", json=arguments).json()["torque"]
+    assert torque == {"value": pytest.approx(10_000 / (1000 * math.tau / 60), rel=1e-3), "unit": "N·m"}
+
+
+@pytest.mark.parametrize(
+    ("speed", "code", "words"),
+    [
+        (None, "missing_input", "rotação"),
+        ({"value": 0, "unit": "rpm"}, "invalid_input", "0 rpm"),
+        ("fast", "invalid_request", "speed"),
+    ],
+)
+def test_a_refusal_names_the_field_and_the_cause(client, speed, code, words):
+    response = client.post("/v1/tools/convert_torque?language=pt", json={"power": POWER, "speed": speed})
+    error = response.json()["error"]
+    assert (response.status_code, error["code"], error["fields"]) == (422, code, ["speed"])
+    assert words in error["message"]
