@@ -51,6 +51,7 @@ class Column(Described):
     unit: str = ""
     symbol: str = ""  # the letter in the catalog's drawing
     note: str = ""  # a term that qualifies every value
+    other_key_factor: float | None = None  # scales a bore for a key that is not DIN 6885
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ class Table(Described):
     columns: dict[str, Column]
     family: str | None = None  # set when the rows are that family's sizes
     product: str | None = None  # set when it is about that family, but its rows are not sizes
+    general: bool = False  # about no family, yet open to look-up
     forms: tuple[str, ...] = ()  # the forms it holds for; empty means all
     variant: str = ""  # a term, when it describes an option and not the standard build
     note: str = ""  # a term to be read with any of its values

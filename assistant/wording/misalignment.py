@@ -32,7 +32,7 @@ def _limits_card(result: MisalignmentCheck, say: Speaker) -> Card:
     subject = _subject(result, [first], say)
     lines = [_in_phase(outcome, _amounts(outcome.limits, say), say) for outcome in others]
     if (angular := first.limits["angular"]).unit != first.angle_limit.unit:
-        phrase = "angular_in_mm" if is_gap_difference(angular) else "converted"
+        phrase = "angular_in_mm" if is_gap_difference(angular) else "angular_in_degrees"
         degrees = Quantity(value=round(first.angle_limit.value, 2), unit=first.angle_limit.unit)
         lines.append(say(f"misalignment.{phrase}", given=angular, value=degrees))
     if len(result.shared) > 1:

@@ -46,7 +46,7 @@ class Index:
 
     def __init__(self, data_dir: Path, chroma_url: str | None, report: ReportProgress) -> None:
         index_dir = data_dir / "index"
-        cache_dir = _user_cache_dir() or index_dir
+        cache_dir = user_cache_dir() or index_dir
         self._chroma: Chroma = ChromaServer(chroma_url) if chroma_url else ChromaFolder(index_dir / "chroma")
         self._shelf: Shelf = ServerShelf(self._chroma) if chroma_url else FolderShelf(data_dir / "documents")
         self._loader = EncoderLoader(cache_dir, report)
@@ -160,7 +160,7 @@ class Index:
         return result
 
 
-def _user_cache_dir() -> Path | None:
+def user_cache_dir() -> Path | None:
     with suppress(OSError):
         folder = user_cache_path("acopla", ensure_exists=True)
         if os.access(folder, os.W_OK):

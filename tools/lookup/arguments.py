@@ -7,6 +7,8 @@ from pydantic import Field
 from tools.results import Arguments, Coupling
 from tools.units import Given, Length
 
+Pick = Literal["smallest", "largest", "lightest"]
+
 
 class Condition(Arguments):
     property: str
@@ -27,7 +29,8 @@ class LookUp(Arguments):
     """A shaft that must fit; picks the row in tables that go by shaft diameter."""
     conditions: list[Condition] = Field(default_factory=list, max_length=6)
     """Reverse search: the smallest size that meets them all."""
-    pick: Literal["smallest", "largest", "lightest"] | None = None
+    pick: Pick | None = None
+    """Which of the sizes that fit. For a property's highest value, name the family and leave this out."""
     key: Literal["din", "other"] | None = None
     """Key type, which changes GTD's largest bore."""
     unit: str | None = None

@@ -1,0 +1,99 @@
+"""Reverse search: the sizes that take a shaft or meet conditions."""
+
+import math
+from collections.abc import Sequence
+
+from tools.errors import InvalidInput
+from tools.lookup.arguments import Condition, LookUp, Pick
+from tools.lookup.columns import property_id
+from tools.lookup.reader import Reader
+from tools.lookup.results import Entry
+from tools.lookup.subjects import Subject
+from tools.results import Check
+from tools.units import Quantity
+
+# What compares sizes of different families, and the unit it is compared in.
+RANKED_BY: dict[Pick, tuple[str, str]] = {
+    "smallest": ("outer_diameter", "mm"),
+    "largest": ("rated_torque", "N·m"),
+    "lightest": ("mass", "kg"),
+}
+
+
+def choose_pick(arguments: LookUp) -> Pick:
+    """Under upper limits alone the smallest size always fits, so the largest is the useful answer."""
+    only_upper_limits = not arguments.shaft and all(c.relation == "at_most" for c in arguments.conditions)
+    return arguments.pick or ("largest" if only_upper_limits else "smallest")
+
+
+def criteria(arguments: LookUp) -> list[str]:
+    """The properties that a look-up puts to the test."""
+    named = [property_id(condition.property) for condition in arguments.conditions]
+    return (["bore"] if arguments.shaft else []) + named
+
+
+def checks(subject: Subject, arguments: LookUp, reader: Reader) -> list[Check] | None:
+    """None when the tables lack a figure that a check needs."""
+    conditions = list(arguments.conditions)
+    if shaft := arguments.shaft:
+        conditions.append(Condition(property="max_bore", relation="at_least", limit=shaft))
+        if subject.find("min_bore"):
+            conditions.append(Condition(property="min_bore", relation="at_most", limit=shaft))
+    found = [_check(subject, condition, reader) for condition in conditions]
+    return None if None in found else [check for check in found if check]
+
+
+def _check(subject: Subject, condition: Condition, reader: Reader) -> Check | None:
+    name = property_id(condition.property)
+    cells = [reader.cell(subject, *column) for column in subject.find(name).items()]
+    compare = Check.at_most if condition.relation == "at_least" else Check.at_least
+    for cell in cells:
+        if isinstance(cell.value, Quantity) and cell.value.converts_to(condition.limit.unit):
+            return compare(cell.property, condition.limit, cell.value)
+    if cells:
+        raise InvalidInput("wrong_unit", property=cells[0].property, value=condition.limit)
+    return None
+
+
+def search(families: Sequence[Sequence[Subject]], arguments: LookUp, reader: Reader) -> list[Entry]:
+    """One entry for each family: its pick of the sizes that fit, or its nearest miss. Best first."""
+    pick = choose_pick(arguments)
+    ranking, unit = RANKED_BY[pick]
+    needed = criteria(arguments) + ([ranking] if pick == "lightest" else [])
+    shown = needed + reader.names + ([ranking] if len(families) > 1 else []) or ["data_sheet"]
+    ranked = []
+    for subjects in families:
+        if lacking := [name for name in needed if not any(subject.find(name) for subject in subjects)]:
+            reader.note_gap(subjects, lacking[0])
+            continue
+        tried = [(s, found) for s in subjects if (found := checks(s, arguments, reader)) is not None]
+        if not tried:
+            reader.note_gap(subjects[:1], needed[0])
+            continue
+        fitting = [(s, found) for s, found in tried if all(check.passed for check in found)]
+        if not fitting:
+            subject, found = min(tried, key=lambda pair: _shortfall(pair[1]))
+        elif pick == "lightest":
+            subject, found = min(fitting, key=lambda pair: _figure(pair[0], ranking, unit, reader))
+        else:
+            subject, found = fitting[0 if pick == "smallest" else -1]
+        entry = Entry(
+            coupling=subject.coupling,
+            readings=reader.read(subject, shown if fitting else [c.name for c in found if not c.passed]),
+            checks=found,
+            sizes=[s.key for s, _ in fitting] if found else [],
+        )
+        figure = _figure(subject, ranking, unit, reader)
+        ranked.append(((*_shortfall(found), -figure if pick == "largest" else figure), entry))
+    return [entry for _, entry in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _shortfall(found: list[Check]) -> tuple[int, float]:
+    failed = [math.inf if check.used is None else check.used for check in found if not check.passed]
+    return len(failed), max(failed, default=0)
+
+
+def _figure(subject: Subject, name: str, unit: str, reader: Reader) -> float:
+    table = subject.columns.get(name)
+    value = reader.cell(subject, name, table).value if table else None
+    return value.to(unit) if isinstance(value, Quantity) else math.inf
