@@ -2,19 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
-from langchain.agents import create_agent
-
-from assistant.compose import compose
-from assistant.offline.model import OfflineModel
+from assistant.loop import OfflineLoop, Question
 from assistant.reading.language import detect_language
 from assistant.reply import Progress, Reply, Turn
 from assistant.settings import Settings
-from assistant.toolbox import TurnContext, agent_tools
-from assistant.transcript import transcript
+from assistant.toolbox import TurnContext
 from corpus.search.library import Library
 
 HISTORY_TURNS = 8
-RECURSION_LIMIT = 30
 
 
 class Agent:
@@ -22,8 +17,12 @@ class Agent:
         self, settings: Settings, report_progress: Callable[[str, int, int], None] | None = None
     ) -> None:
         self.library = Library(settings.data_dir, settings.chroma_url, report_progress)
-        self.uses_llm = False
-        self._offline = create_agent(OfflineModel(), agent_tools(self.library), context_schema=TurnContext)
+        self.uses_llm = bool(settings.model)
+        self._offline = OfflineLoop(self.library)
+        if self.uses_llm:
+            from assistant.llm.loop import LlmLoop
+
+            self._llm = LlmLoop(settings, self.library, self._offline)
 
     async def answer(
         self,
@@ -34,14 +33,11 @@ class Agent:
         on_progress: Callable[[Progress], None] | None = None,
     ) -> Reply:
         language = detect_language(message, history[-1].reply.language if history else None)
-        turn = TurnContext(language, on_progress)
-        messages = transcript(history[-HISTORY_TURNS:], message, language)
-        state = await self._offline.ainvoke(
-            {"messages": list(messages)}, {"recursion_limit": RECURSION_LIMIT}, context=turn
-        )
-        final = state["messages"][-1]
-        notes = final.response_metadata
-        return compose(final.text, notes["status"], turn.outcomes, language, notes["warnings"])
+        question = Question(message, history[-HISTORY_TURNS:], language, on_progress)
+        if self.uses_llm and use_llm:
+            return await self._llm.answer(question)
+        draft = await self._offline.draft(question, TurnContext(language, on_progress))
+        return draft.reply(language, fallback="paused" if self.uses_llm else None)
 
     def warm_up(self) -> None:
         self.library.warm_up()

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from langchain_core.tools import BaseTool, StructuredTool, ToolException
@@ -10,7 +10,8 @@ from langgraph.runtime import get_runtime
 from pydantic import ValidationError
 
 from assistant import search
-from assistant.reply import Card, Progress, ToolCall
+from assistant.guard.planted import split_planted
+from assistant.reply import Card, Progress, Reply, ToolCall
 from assistant.wording.cards import problem_card
 from assistant.wording.markdown import card_text, footer
 from assistant.wording.render import render
@@ -19,6 +20,7 @@ from corpus.search.library import Library
 from corpus.text import Language
 from tools.errors import InvalidInput, ToolError
 from tools.registry import TOOLS, Tool
+from tools.results import Result
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,16 @@ class Outcome:
 
     call: ToolCall
     card: Card
+    step: int = 0  # calls that a model made together share one
 
     def text(self, language: Language) -> str:
         """What a model reads of it."""
         notes = footer(self.card.assumptions, self.card.warnings, Speaker(language))
         return "\n\n".join([card_text(self.card), *notes])
+
+
+def outcomes_of(reply: Reply) -> list[Outcome]:
+    return [Outcome(call, card) for call, card in zip(reply.tool_calls, reply.cards, strict=True)]
 
 
 @dataclass
@@ -41,6 +48,7 @@ class TurnContext:
     language: Language
     on_progress: Callable[[Progress], None] | None = None
     outcomes: list[Outcome] = field(default_factory=list)
+    step: int = 0
 
     def report(self, tool: str, outcome: Outcome | None = None) -> None:
         if self.on_progress:
@@ -57,9 +65,21 @@ def run_tool(tool: Tool, arguments: dict[str, Any], language: Language, *extra: 
         card = problem_card(error, Speaker(language))
         stored = {**tool.empty_result, "problem": error.notice.model_dump(mode="json")}
     else:
-        card, stored = render(tool.name, result, language), result.model_dump(mode="json")
+        card, stored = render(tool.name, _without_planted(result), language), result.model_dump(mode="json")
     card.tool = tool.name
     return Outcome(ToolCall(name=tool.name, arguments=arguments, result=stored), card)
+
+
+def _without_planted(result: Result) -> Result:
+    if not isinstance(result, search.SearchResult):
+        return result
+    passages = [
+        passage.model_copy(update={"text": split_planted(passage.text)[0]})
+        if passage.kind == "quotation"
+        else passage
+        for passage in result.passages
+    ]
+    return result.model_copy(update={"passages": [passage for passage in passages if passage.text]})
 
 
 def _validated(tool: Tool, arguments: dict[str, Any]) -> Any:
@@ -75,9 +95,13 @@ def _validated(tool: Tool, arguments: dict[str, Any]) -> Any:
         raise ToolException(f"Invalid arguments. {'; '.join(described)}") from error
 
 
-def agent_tools(library: Library) -> list[BaseTool]:
+def all_tools() -> list[Tool]:
     searching = Tool(search.NAME, search.search_documents, search.SearchDocuments, search.SearchResult)
-    return [*(_agent_tool(tool) for tool in TOOLS.values()), _agent_tool(searching, library)]
+    return [*TOOLS.values(), searching]
+
+
+def agent_tools(library: Library) -> list[BaseTool]:
+    return [_agent_tool(tool, library if tool.name == search.NAME else None) for tool in all_tools()]
 
 
 def _agent_tool(tool: Tool, library: Library | None = None) -> BaseTool:
@@ -90,7 +114,7 @@ def _agent_tool(tool: Tool, library: Library | None = None) -> BaseTool:
             )
         else:  # a calculation takes less time than a hop to a thread
             outcome = run_tool(tool, arguments, turn.language)
-        turn.outcomes.append(outcome)
+        turn.outcomes.append(replace(outcome, step=turn.step))
         turn.report(tool.name, outcome)
         return outcome.text(turn.language), outcome
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from langchain_core.messages import AIMessage, AnyMessage, HumanMessage, ToolMessage
 
 from assistant.reply import Turn
-from assistant.toolbox import Outcome
+from assistant.toolbox import outcomes_of
 from corpus.text import Language
 
 
@@ -15,10 +15,8 @@ def transcript(history: Sequence[Turn], message: str, language: Language) -> lis
     for number, turn in enumerate(history):
         reply = turn.reply
         messages.append(_question(turn.message, reply.language))
-        outcomes = {
-            f"call{number}x{index}": Outcome(call, card)
-            for index, (call, card) in enumerate(zip(reply.tool_calls, reply.cards, strict=True))
-        }
+        # Some OpenAI-compatible servers take only ids of nine letters and digits.
+        outcomes = {f"call{number:02}{index:03}": outcome for index, outcome in enumerate(outcomes_of(reply))}
         if outcomes:
             calls = [
                 {"id": key, "name": o.call.name, "args": o.call.arguments} for key, o in outcomes.items()

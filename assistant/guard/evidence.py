@@ -1,0 +1,141 @@
+"""What an LLM may draw on in one turn, kept apart by where it came from."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from assistant import search
+from assistant.guard.clauses import Clause, Size, read_clauses
+from assistant.reply import ToolCall, Turn
+from assistant.toolbox import Outcome, outcomes_of
+from corpus.families import families
+from corpus.text import Language
+from tools.units import Quantity
+
+# The arguments that are plain numbers, with the unit that a user writes after each.
+ARGUMENT_UNITS = {
+    "hours_per_day": "h",
+    "starts_per_hour": "starts/h",
+    "poles": "poles",
+    "cylinders": "cylinders",
+    "bolts": "bolts",
+    "frequency_hz": "Hz",
+}
+
+
+class Facts:
+    """The figures, sizes and codes of some texts and tool data."""
+
+    def __init__(self, clauses: Iterable[Clause], data: Iterable[Any] = ()) -> None:
+        self.values: dict[str, set[float]] = {}  # by unit; "" holds the bare numbers
+        self.sizes: set[Size] = set()
+        self.codes: set[str] = set()
+        texts = []
+        for clause in clauses:
+            texts.append(clause.text)
+            self.sizes.update(clause.sizes)
+            self.codes.update(clause.codes)
+            for reading in (figure.reading for figure in clause.figures):
+                self._add(reading.value, reading.unit)
+                self._add(reading.value, reading.unit or reading.shared_unit)
+        self.text = " ".join(texts)
+        for item in data:
+            self._take(item)
+
+    def _add(self, value: float, unit: str) -> None:
+        self.values.setdefault(unit, set()).add(value)
+
+    def _take(self, data: Any) -> None:
+        if isinstance(data, list):
+            for item in data:
+                self._take(item)
+        elif isinstance(data, dict):
+            if isinstance(data.get("value"), int | float) and isinstance(data.get("unit"), str):
+                self._add(data["value"], data["unit"])
+                return
+            if data.get("family") in families() and isinstance(data.get("size"), str):
+                self.sizes.add(Size.of(data["family"], data["size"]))
+            for name, item in data.items():
+                if isinstance(item, int | float) and (name in ARGUMENT_UNITS or name.endswith("_nm")):
+                    self._add(item, ARGUMENT_UNITS.get(name, "N·m"))
+                elif isinstance(item, list | dict):
+                    self._take(item)
+
+    def has(self, quantity: Quantity) -> bool:
+        """Exactly, with the same unit."""
+        return any(is_same(quantity.value, value) for value in self.values.get(quantity.unit, ()))
+
+    def names(self, size: Size) -> bool:
+        return any(size.may_be(known) for known in self.sizes)
+
+
+def is_same(one: float, other: float) -> bool:
+    return abs(abs(one) - abs(other)) <= 1e-6 * abs(other)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    message: str
+    language: Language
+    history: Sequence[Turn]
+    outcomes: Sequence[Outcome]  # this turn's, so far
+    expected: Sequence[ToolCall]  # what the offline model would call: a second reading of the message
+
+    @cached_property
+    def user(self) -> Facts:
+        """What the user wrote in this conversation."""
+        earlier = (read_clauses(turn.message, turn.reply.language) for turn in self.history)
+        return Facts([*(clause for clauses in earlier for clause in clauses), *self.asked])
+
+    @property
+    def asked(self) -> Sequence[Clause]:
+        return read_clauses(self.message, self.language)
+
+    @cached_property
+    def in_hand(self) -> Sequence[Outcome]:
+        """The results that an answer is about: this turn's, or else the latest."""
+        earlier = (outcomes_of(turn.reply) for turn in reversed(self.history))
+        return self.outcomes or next(filter(None, earlier), [])
+
+    @cached_property
+    def calculated(self) -> Facts:
+        """What the calculations and look-ups of this conversation took and gave."""
+        found = [(outcome, language) for outcome, language in self._all() if outcome.call.name != search.NAME]
+        clauses = (clause for outcome, language in found for clause in shown(outcome, language))
+        return Facts(clauses, [[outcome.call.arguments, outcome.call.result] for outcome, _ in found])
+
+    @cached_property
+    def retrieved(self) -> Facts:
+        """The passages that the answer will cite."""
+        found = [outcome for outcome in self.in_hand if outcome.call.name == search.NAME]
+        return Facts(clause for outcome in found for clause in shown(outcome, self.language))
+
+    @cached_property
+    def passages(self) -> list[dict[str, Any]]:
+        return [passage for outcome in self.in_hand for passage in outcome.call.result.get("passages", [])]
+
+    @cached_property
+    def notes(self) -> Facts:
+        """Those of the passages that are our own notes, which nobody can plant a figure in."""
+        texts = (passage["text"] for passage in self.passages if passage["kind"] == "summary")
+        return Facts(clause for text in texts for clause in read_clauses(text, self.language))
+
+    @cached_property
+    def implied(self) -> Facts:
+        """What the user's words stand for: 24 h for "nonstop"."""
+        return Facts((), [call.arguments for call in self.expected if call.name != search.NAME])
+
+    def calls(self) -> Iterator[ToolCall]:
+        return (outcome.call for outcome, _ in self._all())
+
+    def _all(self) -> Iterator[tuple[Outcome, Language]]:
+        for turn in self.history:
+            yield from ((outcome, turn.reply.language) for outcome in outcomes_of(turn.reply))
+        yield from ((outcome, self.language) for outcome in self.outcomes)
+
+
+def shown(outcome: Outcome, language: Language) -> list[Clause]:
+    """What the model read of a result, and the sources that go with it."""
+    sources = "\n".join(f"{c.source} {c.title}: {c.section}" for c in outcome.card.citations)
+    return [*read_clauses(outcome.text(language), language), *read_clauses(sources, language)]

@@ -1,0 +1,1 @@
+"""Answering with a real LLM. Nothing here is imported unless `ACOPLA_MODEL` is set."""

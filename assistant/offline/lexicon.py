@@ -1,0 +1,86 @@
+"""Finding known phrases among tokens, whatever their plural, accents or hyphens."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from assistant.reading.tokens import Tokens, tokenize
+from corpus.machines import singular
+
+JOINING_MARKS = ("-", ".", "/", "·", "'")
+
+
+@dataclass(frozen=True)
+class Span:
+    """A known phrase over the tokens from `start` up to `end`, with all that it can mean."""
+
+    start: int
+    end: int
+    meanings: tuple[str, ...]
+
+    def within(self, start: int, end: int) -> bool:
+        return start <= self.start and self.end <= end
+
+    def overlaps(self, other: "Span") -> bool:
+        return self.start < other.end and other.start < self.end
+
+    def inside(self, others: Iterable["Span"]) -> bool:
+        """Whether a longer phrase holds this one."""
+        return any(self.within(o.start, o.end) and not o.within(self.start, self.end) for o in others)
+
+
+@dataclass
+class _Node:
+    meanings: list[str] = field(default_factory=list)
+    following: dict[str, "_Node"] = field(default_factory=dict)
+
+
+class Lexicon:
+    """Phrases and their meanings. Words in `optional` may be left out of a phrase, or put into it."""
+
+    def __init__(self, entries: Iterable[tuple[str, str]], optional: frozenset[str] = frozenset()) -> None:
+        self._root, self._optional = _Node(), optional
+        self.words: set[str] = set()
+        for phrase, meaning in entries:
+            tokens, node = tokenize(phrase), self._root
+            self.words.update(token.text for token in tokens if token.kind == "word")
+            for _, key in self._keys(tokens, 0):
+                node = node.following.setdefault(key, _Node())
+            if meaning not in node.meanings:
+                node.meanings.append(meaning)
+
+    def find(self, tokens: Tokens, overlapping: bool = False) -> list[Span]:
+        """The longest phrase at each place, from left to right."""
+        spans: list[Span] = []
+        for start in range(len(tokens)):
+            reached = spans[-1].end if spans else 0
+            span = self._longest(tokens, start) if overlapping or start >= reached else None
+            if span and span.end > reached:
+                spans.append(span)
+        return spans
+
+    def _longest(self, tokens: Tokens, start: int) -> Span | None:
+        node, found = self._root, None
+        for at, key in self._keys(tokens, start):
+            if key not in node.following:
+                break
+            node = node.following[key]
+            if node.meanings:
+                found = Span(start, at + 1, tuple(node.meanings))
+        return found
+
+    def _keys(self, tokens: Tokens, start: int) -> Iterator[tuple[int, str]]:
+        skipped = 0
+        for at in range(start, len(tokens)):
+            token, before = tokens[at], tokens.at(at - 1)
+            joins = token.text in JOINING_MARKS and token.glued and tokens.at(at + 1).glued
+            if at > start and skipped < 2 and (joins or token.text in self._optional):
+                skipped += 1
+                continue
+            skipped = 0
+            if at > start and token.kind == "number" and len(before.text) == 1 and not token.glued:
+                yield at, " "  # "e 2 turnos" is not the form E2
+            yield at, singular(token.text) if len(token.text) > 3 else token.text
+
+
+def meanings(spans: Sequence[Span]) -> list[str]:
+    return list(dict.fromkeys(meaning for span in spans for meaning in span.meanings))

@@ -1,0 +1,153 @@
+"""Deciding what each quantity stands for, from its unit and the words around it."""
+
+from dataclasses import dataclass, replace
+
+from assistant.offline.lexicon import Span
+from assistant.offline.vocabulary import Role, plain_words, roles
+from assistant.reading.quantities import Reading
+from assistant.reading.tokens import Tokens
+from tools.units import DIMENSION_OF, Quantity
+
+CLAUSE_BREAKS = (",", ";", ".", "?", "!", "\n", "|", "e", "and", "mas", "but")
+LIST_JOINERS = ("e", "and", ",", "/", "ou", "or", "&", "+", "x", "ø", "-")
+BREAK_COST = 3.0
+FOLLOWING_COST = 0.5  # a word announces the number after it sooner than the one before it
+WEAK_COST = 2.0
+FARTHEST = 5.5
+FARTHEST_FROM_BARE = 2.5
+FARTHEST_SECOND_SHAFT = 5
+LONGEST_GAP = 16
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A reading with its role, if it has one, and the words that gave it."""
+
+    reading: Reading
+    role: str | None = None
+    word: Span | None = None
+
+    @property
+    def quantity(self) -> Quantity:
+        reading, role = self.reading, roles()[self.role or "ignored"]
+        unit = reading.unit or (reading.shared_unit if role.takes(reading.shared_unit) else role.bare_unit or "")
+        if unit == "°" and role.bare_unit == "°C":
+            unit = "°C"
+        if not reading.unit and reading.fraction and unit == "mm":
+            unit = "in"
+        return Quantity(value=reading.value, unit=unit)
+
+
+def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
+    """Give each reading a role. `named` are the tokens of designations, which part no word from its number."""
+    placed: list[Placed] = []
+    for item in _pair(tokens, readings, words, named):
+        if item.role is None:
+            previous = placed[-1] if placed else None
+            item = replace(item, role=_listed_role(tokens, item.reading, previous) or _default_role(item.reading))
+        placed.append(_plausible(item))
+    return placed
+
+
+def is_code(tokens: Tokens, reading: Reading) -> bool:
+    """Whether a bare number is part of a tag, a date or the like: P-101, IP55, 2026-0918, 14:30."""
+    before, after = tokens.at(reading.start - 1), tokens.at(reading.end)
+    joined_before = tokens[reading.start].glued and (before.kind == "word" or (before.text in "-/:" and before.glued))
+    joined_after = after.glued and (after.kind == "word" or (after.text in "-/:°" and tokens.at(reading.end + 1).glued))
+    return not reading.unit and (joined_before or joined_after)
+
+
+def _pair(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
+    """The pairing of words with the readings next to them that fits best. A word serves one reading."""
+    best: dict[Span | None, tuple[float, tuple[Placed, ...]]] = {None: (0.0, ())}
+    for index, reading in enumerate(readings):
+        start = max(readings[index - 1].end if index else 0, reading.start - LONGEST_GAP)
+        end = min(readings[index + 1].start if index + 1 < len(readings) else len(tokens), reading.end + LONGEST_GAP)
+        options = [(0.0, Placed(reading))]
+        for word in words:
+            if word.within(start, reading.start) or word.within(reading.end, end):
+                options += _options(tokens, reading, word, named)
+        best = {
+            item.word: max(
+                (
+                    (score + gain, (*chosen, item))
+                    for used, (score, chosen) in best.items()
+                    if used is None or used != item.word
+                ),
+                key=lambda entry: entry[0],
+            )
+            for gain, item in sorted(options, key=lambda option: option[0])
+        }
+    return list(max(best.values(), key=lambda entry: entry[0])[1])
+
+
+def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> list[tuple[float, Placed]]:
+    follows = word.start >= reading.end
+    between = range(reading.end, word.start) if follows else range(word.end, reading.start)
+    distance = sum(_cost(tokens, at) for at in between if at not in named) + FOLLOWING_COST * follows
+    options = []
+    for name in word.meanings:
+        role, item = roles()[name], Placed(reading, name, word)
+        if role.takes(reading.unit or reading.shared_unit):
+            reach = FARTHEST
+        elif reading.unit or role.bare_unit is None or (follows and not role.units):
+            continue
+        else:
+            strict = follows or name == "ignored" or is_code(tokens, reading) or reading.in_words
+            reach = 0.9 if strict else FARTHEST_FROM_BARE
+        if distance <= reach and _is_usual(role, _plausible(item).quantity):
+            options.append((2 * FARTHEST - distance - WEAK_COST * role.weak, item))
+    return options
+
+
+def _cost(tokens: Tokens, at: int) -> float:
+    token = tokens[at]
+    if token.text == "e" and tokens.at(at + 1).text in ("de", "so"):  # "é de", with its accent folded away
+        return 0.1
+    if token.text == "e" and tokens.at(at + 1).kind == "number":
+        return 1
+    if token.text in CLAUSE_BREAKS:
+        return BREAK_COST
+    return 0.1 if token.kind == "mark" or token.text in plain_words("fillers") else 1
+
+
+def _listed_role(tokens: Tokens, reading: Reading, previous: Placed | None) -> str | None:
+    """The role that a number takes from the one before it: "shafts 120 and 140", "42 x 110"."""
+    if previous is None or previous.role not in ("shaft", "ignored"):
+        return None
+    between = [token.text for token in tokens[previous.reading.end : reading.start]]
+    if between == ["x"] and previous.role == "shaft" and reading.value >= 1.8 * previous.reading.value:
+        return "length"
+    if reading.unit:
+        return None
+    joined = all(word in LIST_JOINERS for word in between) and len(between) <= 2
+    if previous.role == "ignored":
+        return "ignored" if joined and between and tokens[reading.start].glued else None
+    near = len(between) <= FARTHEST_SECOND_SHAFT and not is_code(tokens, reading) and not reading.in_words
+    alike = previous.reading.value / 4 <= reading.value <= previous.reading.value * 4
+    return "shaft" if alike and (joined or near) else None
+
+
+def _default_role(reading: Reading) -> str | None:
+    unit = reading.unit or reading.shared_unit
+    if unit == "°":  # nobody's shafts are that far out of line
+        return "temperature" if abs(reading.value) > 15 else "angular"
+    for name, role in roles().items():
+        if role.default and role.takes(unit) and (reading.unit or _is_usual(role, reading.quantity)):
+            return name
+    return "ignored" if reading.unit else None
+
+
+def _is_usual(role: Role, quantity: Quantity) -> bool:
+    return role.is_usual(quantity.to("mm") if DIMENSION_OF.get(quantity.unit) == "length" else quantity.value)
+
+
+def _plausible(item: Placed) -> Placed:
+    """`item` with the reading of "1.250" that its role allows, where only one does."""
+    reading, role = item.reading, roles()[item.role or "ignored"]
+    if reading.other is None or reading.fraction:
+        return item
+    swapped = replace(item, reading=replace(reading, value=reading.other, other=None))
+    if _is_usual(role, item.quantity) == _is_usual(role, swapped.quantity):
+        return max(item, swapped, key=lambda i: i.reading.value) if item.role == "speed" else item
+    return replace(item, reading=replace(reading, other=None)) if _is_usual(role, item.quantity) else swapped
