@@ -96,8 +96,7 @@ def _validated(tool: Tool, arguments: dict[str, Any]) -> Any:
 
 
 def all_tools() -> list[Tool]:
-    searching = Tool(search.NAME, search.search_documents, search.SearchDocuments, search.SearchResult)
-    return [*TOOLS.values(), searching]
+    return [*TOOLS.values(), Tool.of(search.search_documents)]
 
 
 def agent_tools(library: Library) -> list[BaseTool]:

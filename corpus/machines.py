@@ -88,10 +88,10 @@ def _known_words() -> list[str]:
 
 
 def _words(text: str) -> list[str]:
-    return [word if word in FILLERS else _singular(word) for word in re.findall(r"[a-z0-9]+", fold(text))]
+    return [word if word in FILLERS else singular(word) for word in re.findall(r"[a-z0-9]+", fold(text))]
 
 
-def _singular(word: str) -> str:
+def singular(word: str) -> str:
     for plural, singular in PLURALS:
         if word.endswith(plural):
             return word.removesuffix(plural) + singular

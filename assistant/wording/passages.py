@@ -1,0 +1,38 @@
+"""The card of a search: the passage that answers, and the runner-up where it is nearly as good."""
+
+from assistant.reply import Card, Citation
+from assistant.wording.cards import citation
+from assistant.wording.speaker import Speaker
+from corpus.search.passages import Found, Passage
+
+CLOSE_SCORE = 0.06
+LONGEST_PAIR = 1050  # characters; two passages must still fit a phone's screen
+
+
+def search_documents_card(result: Found, say: Speaker) -> Card:
+    if not result.passages:
+        return Card(headline=say("search.nothing"), status="not_covered")
+    best, *others = result.passages
+    shown = [best, *(other for other in others[:1] if _complements(other, best))]
+    return Card(
+        headline=_told(best, say),
+        lines=[_told(passage, say) for passage in shown[1:]],
+        status="not_covered" if best.gap else "answered",
+        citations=[cited for passage in shown for cited in _citations(passage, say)],
+    )
+
+
+def _complements(other: Passage, best: Passage) -> bool:
+    fits = len(best.text) + len(other.text) <= LONGEST_PAIR
+    return fits and best.score - other.score <= CLOSE_SCORE and not (best.gap or other.gap)
+
+
+def _told(passage: Passage, say: Speaker) -> str:
+    if passage.kind == "quotation":
+        return say("search.quoted", source=passage.source, text=passage.text)
+    return passage.text
+
+
+def _citations(passage: Passage, say: Speaker) -> list[Citation]:
+    sections = {passage.source: passage.section, **passage.also}
+    return [citation(name, section, passage.text, passage.kind, say) for name, section in sections.items()]
