@@ -1,6 +1,7 @@
 """The Slack and Teams bots: thin adapters over one durable delivery."""
 
 import os
+import warnings
 from collections.abc import Iterator
 from contextlib import AbstractAsyncContextManager, contextmanager, nullcontext
 
@@ -25,7 +26,8 @@ def mount_channels(app: FastAPI, assistant: Assistant) -> AbstractAsyncContextMa
     if teams:
         # Otherwise importing the SDK loads whatever .env file it finds into our environment.
         os.environ["PYTHON_DOTENV_DISABLED"] = "1"
-        with _needs_extra("teams"):
+        # The SDK warns of its own use of its own previews as it is imported.
+        with _needs_extra("teams"), warnings.catch_warnings(action="ignore"):
             from api.channels.teams.channel import TeamsChannel
         channels.append(TeamsChannel(teams, app, delivery))
     return delivery.running(channels) if channels else nullcontext()

@@ -25,6 +25,7 @@ COMMANDS = [
     "documents",
     "remove",
     "export",
+    "manifest",
     "eval",
 ]
 INTERRUPTED = 130

@@ -11,7 +11,7 @@ from starlette.middleware.cors import CORSMiddleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from api.channels import mount_channels
-from api.http import chat, conversations, operations
+from api.http import chat, conversations, operations, tools
 from api.http.access import VISITOR_HEADER, Gate
 from api.http.dependencies import Service
 from api.http.errors import handle_errors
@@ -52,6 +52,7 @@ def create_app(assistant: Assistant, settings: HttpSettings) -> FastAPI:
     app.state.service = Service(assistant, Gate(settings), Quotas(settings))
     app.include_router(chat.router)
     app.include_router(conversations.router)
+    app.include_router(tools.router)
     app.include_router(operations.router)
     channels = mount_channels(app, assistant)
     handle_errors(app)

@@ -13,20 +13,18 @@ from api.http import metrics
 from api.http.access import Caller
 from api.http.dependencies import Admitted, Service, TheService
 from api.http.errors import as_api_error, documented
+from api.http.examples import STREAM_EXAMPLE
 from assistant.errors import AssistantError
 from assistant.reply import MAX_MESSAGE_LENGTH, Progress, Reply
 
 KEEPALIVE_SECONDS = 10
-STREAM_EXAMPLE = """event: progress
-data: {"tool": "size_keyway", "text": "...", "call": null, "card": null}
-
-event: tool
-data: {"tool": "size_keyway", "text": "...", "call": {...}, "card": {...}}
-
-event: reply
-data: {"id": "...", "conversation_id": "...", "answer": "...", ...}
-
-"""
+EVENT_SCHEMA = {
+    "type": "object",
+    "properties": {
+        "event": {"enum": ["progress", "tool", "reply", "error"]},
+        "data": {"type": "string", "contentMediaType": "application/json"},
+    },
+}
 
 logger = logging.getLogger(__name__)
 router = APIRouter(prefix="/v1/chat", tags=["chat"], responses=documented(401, 403, 404, 413, 422, 429, 503))
@@ -53,9 +51,7 @@ async def chat(question: Question, caller: Admitted, service: TheService) -> Rep
     "/stream",
     response_class=StreamingResponse,
     response_description="Server-sent events.",
-    responses={
-        200: {"content": {"text/event-stream": {"schema": {"type": "string"}, "example": STREAM_EXAMPLE}}}
-    },
+    responses={200: {"content": {"text/event-stream": {"schema": EVENT_SCHEMA, "example": STREAM_EXAMPLE}}}},
 )
 async def chat_stream(question: Question, caller: Admitted, service: TheService) -> StreamingResponse:
     """Answer one message as events: `progress` and `tool` for each tool, then one `reply` or `error`.

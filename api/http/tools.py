@@ -3,16 +3,20 @@
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Depends, Query
-from tools.registry import TOOLS, Tool
+from pydantic import Field, create_model
 
 from api.http.dependencies import admitted
 from api.http.errors import ApiError, documented
+from api.http.examples import TOOL_EXAMPLES
+from assistant.reply import Card
 from assistant.wording.cards import problem_card
+from assistant.wording.render import render
 from assistant.wording.speaker import Speaker
 from corpus.text import Language
 from tools.errors import MissingInput, NotCovered, ToolError
+from tools.registry import TOOLS, Tool
 
-EXAMPLES: dict[str, dict[str, Any]] = {}
+REFUSAL_CODES: dict[type[ToolError], str] = {MissingInput: "missing_input", NotCovered: "not_covered"}
 
 router = APIRouter(
     prefix="/v1/tools",
@@ -23,26 +27,31 @@ router = APIRouter(
 
 
 def _add_route(tool: Tool) -> None:
+    worded_result = create_model(
+        f"Worded{tool.result.__name__}",
+        __base__=tool.result,
+        card=(Card, Field(description="The result and its warnings in words.")),
+    )
+
+    @router.post(f"/{tool.name}", name=tool.name, description=tool.description, response_model=worded_result)
     def call(
-        arguments: Annotated[tool.arguments, Body(examples=[EXAMPLES[tool.name]])],  # type: ignore[name-defined]
-        language: Annotated[Language, Query(description="The language of an error's message.")] = "en",
+        arguments: Annotated[tool.arguments, Body(examples=[TOOL_EXAMPLES[tool.name]])],  # type: ignore[name-defined]
+        language: Annotated[Language, Query(description="Of the card, or of a refusal.")] = "en",
     ) -> Any:
         try:
-            return tool.function(arguments)
+            result = tool.function(arguments)
         except ToolError as error:
             raise _refusal(error, language) from error
-
-    router.post(f"/{tool.name}", name=tool.name, description=tool.description, response_model=tool.result)(
-        call
-    )
+        card = render(tool.name, result, language)
+        card.tool = tool.name
+        return worded_result.model_construct(**dict(result), card=card)
 
 
 def _refusal(error: ToolError, language: Language) -> ApiError:
-    codes: dict[type, str] = {MissingInput: "missing_input", NotCovered: "not_covered"}
     named = error.notice.values.get("fields") or error.notice.values.get("field") or []
     fields = [str(field) for field in (named if isinstance(named, list) else [named])]
     message = problem_card(error, Speaker(language)).headline
-    return ApiError(422, codes.get(type(error), "invalid_input"), message, fields)
+    return ApiError(422, REFUSAL_CODES.get(type(error), "invalid_input"), message, fields)
 
 
 for _tool in TOOLS.values():

@@ -65,7 +65,7 @@ class Server:
 
 def postgres(folder):
     installed = sorted(Path("/usr/lib/postgresql").glob("*/bin"))
-    binaries = Path(_program("initdb", installed)).resolve().parent
+    binaries = Path(program("initdb", installed)).resolve().parent
     user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
     if user:
         shutil.chown(folder, user)
@@ -85,13 +85,13 @@ def redis(folder):
         socket.create_connection(("127.0.0.1", server.port)).close()
         return True
 
-    command = [_program("redis-server"), "--bind", "127.0.0.1", "--port", "{port}", "--save", ""]
+    command = [program("redis-server"), "--bind", "127.0.0.1", "--port", "{port}", "--save", ""]
     return Server(command, folder / "redis.log", is_ready, cwd=folder)
 
 
 def chroma(folder):
-    program = _program("chroma", [Path(sys.executable).parent])
-    command = [program, "run", "--host", "127.0.0.1", "--port", "{port}", "--path", folder / "chroma"]
+    command = [program("chroma", [Path(sys.executable).parent]), "run", "--path", folder / "chroma"]
+    command += ["--host", "127.0.0.1", "--port", "{port}"]
     return Server(command, folder / "chroma.log", _answers("/api/v2/heartbeat"))
 
 
@@ -110,9 +110,10 @@ def _answers(path):
     return lambda server: httpx.get(server.url + path).is_success
 
 
-def _program(name, also_in=()):
+def program(name, also_in=()):
+    """Its path. Without it the test is skipped, except in CI, where it fails."""
     found = shutil.which(name, path=os.pathsep.join([*map(str, also_in), os.environ["PATH"]]))
     if not found:
         give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up(f"the cluster tests need {name}, which is not installed")
+        give_up(f"this test needs {name}, which is not installed")
     return found

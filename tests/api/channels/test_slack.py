@@ -93,7 +93,7 @@ def test_question_reaches_the_assistant_as_it_was_typed(agent, answers):
 
 
 def test_empty_and_overlong_messages_get_help(agent, answers):
-    empty, overlong, _ = answers(mention(""), mention("x" * 4001), mention("&amp;" * 4000))
+    empty, overlong, *_ = answers(mention(""), mention("x" * 4001), mention("&amp;" * 4000))
     assert empty.startswith("Pergunte sobre acoplamentos")
     assert "\nAsk me about couplings" in empty
     assert "over 4,000 characters" in overlong

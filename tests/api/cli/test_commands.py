@@ -15,7 +15,6 @@ HEAVY = {
     "langchain_core",
     "chromadb",
     "ctranslate2",
-    "numpy",
     "fastapi",
     "sqlalchemy",
     "alembic",
