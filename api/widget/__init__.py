@@ -1,0 +1,1 @@
+"""The help widget, and the chat page that is the same widget filling the window."""
