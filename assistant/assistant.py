@@ -81,6 +81,10 @@ class Assistant:
         """The id of the conversation that a chat platform knows as `thread`, begun if need be."""
         return await self.database.run(conversations.for_thread, owner, _storable(thread))
 
+    async def end_thread(self, thread: str, *, owner: str) -> None:
+        """The next message in `thread` begins a new conversation. The old one is kept."""
+        await self.database.run(conversations.end_thread, owner, _storable(thread))
+
     async def conversation(self, conversation_id: str, *, owner: str = LOCAL_OWNER) -> Conversation:
         return await self.database.run(conversations.read, owner, conversation_id)
 

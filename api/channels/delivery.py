@@ -6,6 +6,7 @@ import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
+from api import metrics
 from api.channels.background import in_background, surviving
 from api.channels.failures import Refused, SendFailed
 from api.channels.messages import VOTES, Channel, Incoming, Outgoing, Part
@@ -19,7 +20,9 @@ POLL_SECONDS = 0.5
 LEASE_SECONDS = 15.0
 FIRST_RETRY_SECONDS = 1.0
 LONGEST_RETRY_SECONDS = 300.0
-MOST_ATTEMPTS = 30  # nearly two hours of retries
+# An event is dropped only past both: a rate limit uses up attempts quickly, and a long stop uses up time.
+LEAST_ATTEMPTS = 30
+LEAST_PATIENCE_SECONDS = 2 * 3600
 SHUTDOWN_SECONDS = 5.0
 SWEEP_SECONDS = 3600
 KEEP_SECONDS = 7 * 24 * 3600
@@ -44,6 +47,7 @@ class Delivery:
         # A button outlives its conversation, and the user can do nothing about that.
         with suppress(NotFound):
             await self._assistant.feedback(reply_id, VOTES[button], owner=owner)
+            metrics.VOTES.labels(VOTES[button]).inc()
 
     @asynccontextmanager
     async def running(self, channels: Sequence[Channel]) -> AsyncIterator[None]:
@@ -98,7 +102,8 @@ class Delivery:
             await self._postpone(job, 0)
             raise
         except Exception as error:
-            backoff = min(FIRST_RETRY_SECONDS * 2 ** (job.attempt - 1), LONGEST_RETRY_SECONDS)
+            doublings = min(job.attempt - 1, LEAST_ATTEMPTS)
+            backoff = min(FIRST_RETRY_SECONDS * 2**doublings, LONGEST_RETRY_SECONDS)
             wait = (isinstance(error, SendFailed) and error.retry_after) or backoff
             logger.warning("%s event %s failed (%r); retrying in %g s", channel.name, job.key, error, wait)
             await self._postpone(job, wait)
@@ -114,8 +119,8 @@ class Delivery:
             await self._postpone(job, LEASE_SECONDS)
 
     async def _deliver(self, channel: Channel, job: Job) -> None:
-        if job.attempt > MOST_ATTEMPTS:
-            logger.error("%s event %s is dropped after %d attempts", channel.name, job.key, MOST_ATTEMPTS)
+        if job.attempt > LEAST_ATTEMPTS and time.time() - job.received_at > LEAST_PATIENCE_SECONDS:
+            logger.error("%s event %s is dropped after %d attempts", channel.name, job.key, job.attempt - 1)
             await self._remember(job, [])
             return
         event = Incoming.model_validate_json(job.event)
@@ -133,16 +138,19 @@ class Delivery:
             await self._remember(job, unsent)
 
     async def _answer(self, channel: Channel, job: Job, event: Incoming) -> list[Part] | None:
+        if event.notice == "afresh":
+            await self._assistant.end_thread(event.thread, owner=event.owner)
         if event.notice:
             return channel.render(Outgoing.of_notice(event.notice))
         try:
-            async with in_background(channel.show_typing(event.address)):
+            async with channel.typing(event.address):
                 conversation = await self._assistant.conversation_for(event.thread, owner=event.owner)
                 # With the event's key as its id, a reply that was stored before a crash is not asked again.
                 reply = await self._assistant.reply(
                     event.text, conversation, owner=event.owner, reply_id=job.key
                 )
-            return channel.render(Outgoing.of_reply(reply))
+            metrics.count_turn(reply)
+            return channel.render(Outgoing.of_reply(reply, event.heard_by))
         except StoreUnavailable:
             raise
         except Exception:

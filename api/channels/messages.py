@@ -18,7 +18,12 @@ Address = dict[str, str]
 """Where an answer goes, in the platform's own terms."""
 Part = dict[str, Any]
 """One message as the platform's API takes it."""
-Notice = Literal["empty", "too_long", "apology", "thanks"]
+Notice = Literal["empty", "too_long", "apology", "thanks", "afresh"]
+HeardBy = Literal["mention", "command"]
+"""What a message needs to reach the bot, where it does not hear them all."""
+
+# A personal chat has no threads, so it needs a way to leave the last drive behind.
+NEW_CONVERSATION = ("nova conversa", "new conversation", "/nova", "/new")
 
 VOTES: dict[str, Vote] = {"helpful": "up", "unhelpful": "down"}
 """The vote of each feedback button, by its id."""
@@ -32,14 +37,20 @@ class Incoming(BaseModel):
     address: Address
     text: str = ""
     notice: Notice | None = None
+    heard_by: HeardBy | None = None
 
     @classmethod
-    def question(cls, text: str, *, owner: str, thread: str, address: Address) -> "Incoming":
+    def question(
+        cls, text: str, *, owner: str, thread: str, address: Address, heard_by: HeardBy | None
+    ) -> "Incoming":
+        event = cls(owner=owner, thread=thread, address=address, heard_by=heard_by)
         try:
-            return cls(owner=owner, thread=thread, address=address, text=checked_message(text.strip()))
+            event.text = checked_message(text.strip())
         except InvalidMessage:
-            notice: Notice = "too_long" if len(text.strip()) > MAX_MESSAGE_LENGTH else "empty"
-            return cls(owner=owner, thread=thread, address=address, notice=notice)
+            event.notice = "too_long" if len(text.strip()) > MAX_MESSAGE_LENGTH else "empty"
+        if event.text.lower().rstrip(".!") in NEW_CONVERSATION:
+            event.notice = "afresh"
+        return event
 
 
 @dataclass(frozen=True)
@@ -52,9 +63,13 @@ class Outgoing:
     language: Language = "pt"
 
     @classmethod
-    def of_reply(cls, reply: Reply) -> "Outgoing":
-        sources = sources_line(reply.citations, Speaker(reply.language)) if reply.citations else ""
-        return cls(reply.body or reply.answer, sources, reply.id, reply.language)
+    def of_reply(cls, reply: Reply, heard_by: HeardBy | None = None) -> "Outgoing":
+        say = Speaker(reply.language)
+        body = reply.body or reply.answer
+        if heard_by and reply.status == "needs_input":
+            body += f"\n\n*{say(f'channel.answer_by_{heard_by}')}*"
+        sources = sources_line(reply.citations, say) if reply.citations else ""
+        return cls(body, sources, reply.id, reply.language)
 
     @classmethod
     def of_notice(cls, notice: Notice) -> "Outgoing":
@@ -84,5 +99,5 @@ class Channel(Protocol):
     async def send(self, address: Address, part: Part) -> None:
         """Raises `Refused` where trying again is pointless. Any other error brings a retry."""
 
-    async def show_typing(self, address: Address) -> None:
-        """Runs while an answer is being written, and is cancelled when it is ready."""
+    def typing(self, address: Address) -> AbstractAsyncContextManager[None]:
+        """Open while an answer is being written."""

@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> None:
     import uvicorn
 
     from api.http.app import app_from_environment
-    from api.http.metrics import SHARED_FOLDER_VARIABLE
+    from api.metrics import SHARED_FOLDER_VARIABLE
 
     options = {
         "host": arguments.host,

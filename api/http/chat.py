@@ -9,7 +9,7 @@ from fastapi.responses import StreamingResponse
 from fastapi.sse import KEEPALIVE_COMMENT, format_sse_event
 from pydantic import BaseModel, ConfigDict, Field
 
-from api.http import metrics
+from api import metrics
 from api.http.access import Caller
 from api.http.dependencies import Admitted, Service, TheService
 from api.http.errors import as_api_error, documented

@@ -3,7 +3,7 @@
 from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field
 
-from api.http import metrics
+from api import metrics
 from api.http.dependencies import Admitted, TheService
 from api.http.errors import documented
 from assistant.store.conversations import Conversation, Vote

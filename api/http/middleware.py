@@ -8,7 +8,7 @@ import time
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from api.http import metrics
+from api import metrics
 from api.http.errors import ApiError, as_api_error
 from api.http.logs import request_id
 

@@ -3,15 +3,15 @@
 from typing import Literal
 
 from fastapi import APIRouter, Depends, Response
-from fastapi.responses import PlainTextResponse
 from prometheus_client import CONTENT_TYPE_LATEST
 from pydantic import BaseModel, Field
 
-from api.http import metrics
+from api import metrics
 from api.http.dependencies import Operator, TheService, operator
 from api.http.errors import documented
 
 JSON_LINES = "application/x-ndjson"
+TEXT = {"schema": {"type": "string"}}
 
 router = APIRouter(tags=["operations"])
 
@@ -31,8 +31,8 @@ async def health(service: TheService) -> Health:
 @router.get(
     "/metrics",
     dependencies=[Depends(operator)],
-    response_class=PlainTextResponse,
-    responses=documented(401, 403),
+    response_class=Response,
+    responses={200: {"content": {"text/plain": TEXT}}, **documented(401, 403)},
 )
 def read_metrics() -> Response:
     """Metrics in Prometheus's text format."""
@@ -42,7 +42,7 @@ def read_metrics() -> Response:
 @router.get(
     "/v1/export",
     response_class=Response,
-    responses={200: {"content": {JSON_LINES: {"schema": {"type": "string"}}}}, **documented(401, 403, 503)},
+    responses={200: {"content": {JSON_LINES: TEXT}}, **documented(401, 403, 503)},
 )
 async def export_questions(caller: Operator, service: TheService) -> Response:
     """The questions that were voted down or not covered, one draft eval case a line.

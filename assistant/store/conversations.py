@@ -129,6 +129,11 @@ def for_thread(connection: Connection, owner: str, thread: str) -> str:
     return str(connection.scalar(query))
 
 
+def end_thread(connection: Connection, owner: str, thread: str) -> None:
+    named = (conversations.c.owner == owner) & (conversations.c.thread == thread)
+    connection.execute(update(conversations).where(named).values(thread=None))
+
+
 def _length(connection: Connection, owner: str, conversation_id: str) -> int:
     length = connection.scalar(_LENGTH, {"key": _checked(conversation_id, "conversation"), "caller": owner})
     if length is None:

@@ -16,6 +16,7 @@ from sqlalchemy import (
     Connection,
     Double,
     Integer,
+    Row,
     String,
     Table,
     Text,
@@ -49,6 +50,7 @@ class Job:
 
     key: str
     channel: str
+    received_at: float
     attempt: int
     event: str
     unsent: list[dict[str, Any]] | None
@@ -89,10 +91,7 @@ def claim(
         .values(due_at=now + lease, attempt=inbox.c.attempt + 1)
         .returning(inbox)
     )
-    return [
-        Job(row.key, row.channel, row.attempt, row.event, row.unsent and json.loads(row.unsent))
-        for row in claimed
-    ]
+    return [_job(row) for row in claimed]
 
 
 def postpone(connection: Connection, job: Job, until: float) -> None:
@@ -110,6 +109,11 @@ def remember(connection: Connection, job: Job, unsent: list[dict[str, Any]]) -> 
 
 def sweep(connection: Connection, before: float) -> None:
     connection.execute(delete(inbox).where(inbox.c.received_at < before))
+
+
+def _job(row: Row[Any]) -> Job:
+    unsent = row.unsent and json.loads(row.unsent)
+    return Job(row.key, row.channel, row.received_at, row.attempt, row.event, unsent)
 
 
 def _change(connection: Connection, job: Job, **values: object) -> None:

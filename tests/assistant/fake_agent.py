@@ -4,9 +4,11 @@ import asyncio
 
 from assistant.reply import Card, Progress, Reply, ToolCall
 
+STATUSES = {"unknown": "not_covered", "vague": "needs_input"}  # by a message's first word
+
 
 class FakeAgent:
-    """Answers "<message> after <the earlier messages>". "unknown" is not covered, and "crash" raises."""
+    """Answers "<message> after <the earlier messages>". "crash" raises, and STATUSES gives the rest."""
 
     def __init__(self, uses_llm=False, delay=0.0):
         self.uses_llm = uses_llm
@@ -23,7 +25,7 @@ class FakeAgent:
         return Reply(
             answer=f"{message} after {[turn.message for turn in history]}",
             language="en",
-            status="not_covered" if message.startswith("unknown") else "answered",
+            status=STATUSES.get(message.partition(" ")[0], "answered"),
             model="llm" if self.uses_llm and use_llm else "offline",
         )
 

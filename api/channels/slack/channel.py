@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager, nullcontext
 from typing import Any
 
 from fastapi import FastAPI, HTTPException, Request, Response
@@ -83,8 +83,8 @@ class SlackChannel:
         else:
             await self._post(message)
 
-    async def show_typing(self, address: Address) -> None:
-        """Slack has no typing indicator for bots."""
+    def typing(self, address: Address) -> AbstractAsyncContextManager[None]:
+        return nullcontext()  # Slack has no typing indicator for bots.
 
     async def _post(self, message: Part) -> None:
         try:

@@ -28,6 +28,7 @@ def from_event(event: dict[str, Any], team_id: str | None) -> Incoming | None:
         owner=owner(team_id),
         thread=channel if direct else f"{channel} {thread_ts}",
         address={"channel": channel} | ({"thread_ts": thread_ts} if thread_ts else {}),
+        heard_by=None if direct else "mention",
     )
 
 
@@ -38,6 +39,7 @@ def from_command(command: dict[str, Any], team_id: str | None) -> Incoming:
         owner=owner(team_id),
         thread=f"{command['channel_id']} {command['user_id']}",
         address={"response_url": command["response_url"]},
+        heard_by="command",
     )
 
 

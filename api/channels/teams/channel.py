@@ -7,10 +7,11 @@ import logging
 import re
 from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
+import httpx
 import jwt
 from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
@@ -23,7 +24,9 @@ from microsoft_teams.api.models.adaptive_card import AdaptiveCardActionMessageRe
 from microsoft_teams.apps.auth import TokenValidator
 from pydantic import ValidationError
 
+from api.channels.background import in_background
 from api.channels.delivery import Delivery
+from api.channels.failures import Refused, SendFailed
 from api.channels.messages import VOTES, Address, Incoming, Outgoing, Part, notice_text
 from api.channels.settings import TEAMS_PATH, TeamsSettings
 from api.channels.teams.cards import teams_messages
@@ -61,10 +64,21 @@ class TeamsChannel:
     async def send(self, address: Address, part: Part) -> None:
         await self._connector.send(address, MessageActivityInput.model_validate(part))
 
-    async def show_typing(self, address: Address) -> None:
-        while True:
-            await self._connector.send(address, TypingActivityInput())
-            await asyncio.sleep(TYPING_SECONDS)
+    @asynccontextmanager
+    async def typing(self, address: Address) -> AsyncIterator[None]:
+        async def show() -> None:
+            with suppress(Refused, SendFailed, httpx.HTTPError):  # the answer's own send will report it
+                await self._connector.send(address, TypingActivityInput())
+
+        async def keep_showing() -> None:
+            while True:
+                await asyncio.sleep(TYPING_SECONDS)
+                await show()
+
+        # The first is waited for, or it could arrive after a quick answer and promise another.
+        await show()
+        async with in_background(keep_showing()):
+            yield
 
     async def _receive(self, request: Request) -> Response:
         body = await self._authenticated(request)
@@ -119,8 +133,13 @@ class TeamsChannel:
             return
         # In a channel, the conversation's id names the thread.
         address = {"service_url": str(activity.service_url), "conversation": conversation.id}
-        text = _as_typed(activity.text or "")
-        question = Incoming.question(text, owner=owner, thread=conversation.id, address=address)
+        question = Incoming.question(
+            _as_typed(activity.text or ""),
+            owner=owner,
+            thread=conversation.id,
+            address=address,
+            heard_by="mention" if shared else None,
+        )
         await self._delivery.accept(self.name, f"{owner} {conversation.id} {activity.id}", question)
 
     async def _on_feedback(self, activity: AdaptiveCardInvokeActivity) -> Response:

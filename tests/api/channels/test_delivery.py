@@ -120,11 +120,29 @@ def test_refused_answer_gives_way_to_one_apology(slack, start, errors, expected)
 
 
 def test_hopeless_event_is_dropped_and_frees_its_conversation(slack, start, monkeypatch):
-    monkeypatch.setattr(delivery, "MOST_ATTEMPTS", 2)
+    monkeypatch.setattr(delivery, "LEAST_ATTEMPTS", 2)
+    monkeypatch.setattr(delivery, "LEAST_PATIENCE_SECONDS", 0)
     slack.script = [slack_error("internal_error") for _ in range(2)]
     with start() as worker:
         send(worker, direct("a"), direct("b"))
         assert texts(slack, worker) == ["b after ['a']"]
+
+
+@pytest.mark.parametrize("limit", ["LEAST_ATTEMPTS", "LEAST_PATIENCE_SECONDS"])
+def test_neither_many_attempts_nor_age_alone_drops_an_event(slack, start, monkeypatch, limit):
+    monkeypatch.setattr(delivery, limit, 0)
+    slack.script = [slack_error("ratelimited", status=429) for _ in range(2)]
+    with start() as worker:
+        send(worker, direct("a"))
+        assert texts(slack, worker) == ["a after []"]
+
+
+def test_new_conversation_leaves_the_earlier_messages_behind(slack, start):
+    with start() as worker:
+        send(worker, direct("a"), direct("Nova conversa!"), direct("b"), direct("c"))
+        _, notice, *later = texts(slack, worker)
+    assert "the earlier data is set aside" in notice
+    assert later == ["b after []", "c after ['b']"]
 
 
 def test_event_that_was_not_stored_is_not_acknowledged(slack, start, monkeypatch):

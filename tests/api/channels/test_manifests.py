@@ -2,22 +2,18 @@ import json
 import struct
 import zipfile
 import zlib
-from argparse import ArgumentParser
 
 import pytest
 
-from api.cli import manifest
-from assistant.settings import ConfigurationError
+from api.cli import main
 from tests.api.channels.mock_teams import CLIENT_ID
 
 
 @pytest.fixture
 def write(tmp_path):
-    def command(*arguments, output=tmp_path / "written"):
-        parser = ArgumentParser()
-        manifest.configure(parser)
-        manifest.run(parser.parse_args([*arguments, "--output", str(output)]))
-        return output
+    def command(*arguments):
+        assert main(["manifest", *arguments, "--output", str(tmp_path / "written")]) == 0
+        return tmp_path / "written"
 
     return command
 
@@ -65,6 +61,6 @@ def test_address_must_be_plain_https(write, capsys, url):
     assert "must be a plain https address" in capsys.readouterr().err
 
 
-def test_unwritable_output_is_named(write, tmp_path):
-    with pytest.raises(ConfigurationError, match="--output: cannot write"):
-        write("slack", "--socket-mode", output=tmp_path / "no" / "folder")
+def test_unwritable_output_is_named(tmp_path, capsys):
+    assert main(["manifest", "slack", "--socket-mode", "--output", str(tmp_path / "no" / "folder")]) == 1
+    assert "--output: cannot write" in capsys.readouterr().err

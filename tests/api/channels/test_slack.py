@@ -111,6 +111,14 @@ def test_slash_command_is_answered_privately_and_continues_for_its_user(slack, w
     assert {message["response_type"] for message in slack.messages} == {"ephemeral"}
 
 
+def test_question_back_says_how_to_be_heard(slack, answers):
+    assert answers(mention("vague"), slack.command("vague"), direct("vague")) == [
+        "vague after []\n\n_When you answer, mention me again so that I see the message._",
+        "vague after []\n\n_To answer, use /acopla again._",
+        "vague after []",
+    ]
+
+
 def test_feedback_is_stored_for_its_own_workspace_only(slack, worker, answers):
     answers(mention("a"))
     up, down = slack.messages[0]["blocks"][-1]["elements"]

@@ -29,6 +29,7 @@ def test_answer_is_one_adaptive_card(teams, worker, agent):
     agent.markdown = "**AEE 4.5**\n\n- **Torque:** 34.7 kN·m\n- **Bore:** 160 mm"
     answers(teams, worker, teams.personal("which size?"))
 
+    assert teams.typing == ["a:1"]
     [reply_id] = worker.query(select(turns.c.id))
     source = {"type": "TextRun", "text": "Source: Catalog (Table 2)", "size": "Small", "isSubtle": True}
     facts = [{"title": "Torque", "value": "34.7 kN·m"}, {"title": "Bore", "value": "160 mm"}]

@@ -16,10 +16,11 @@ def test_each_tools_published_example_works(client, name):
     TOOLS[name].result.model_validate(response.json())
 
 
-def test_a_route_returns_the_tools_numbers(client):
+def test_a_route_returns_the_tools_numbers_and_their_wording(client):
     arguments = {"power": POWER, "speed": {"value": 1000, "unit": "rpm"}}
-    torque = client.post("/v1/tools/convert_torque", json=arguments).json()["torque"]
-    assert torque == {"value": pytest.approx(10_000 / (1000 * math.tau / 60), rel=1e-3), "unit": "N·m"}
+    result = client.post("/v1/tools/convert_torque?language=pt", json=arguments).json()
+    assert result["answer"] == {"value": pytest.approx(10_000 / (1000 * math.tau / 60)), "unit": "N·m"}
+    assert "95,49 N·m" in result["card"]["headline"]
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,8 @@ def test_a_route_returns_the_tools_numbers(client):
     ],
 )
 def test_a_refusal_names_the_field_and_the_cause(client, speed, code, words):
-    response = client.post("/v1/tools/convert_torque?language=pt", json={"power": POWER, "speed": speed})
+    arguments = {"power": POWER, "speed": speed, "unit": "N·m"}
+    response = client.post("/v1/tools/convert_torque?language=pt", json=arguments)
     error = response.json()["error"]
     assert (response.status_code, error["code"], error["fields"]) == (422, code, ["speed"])
     assert words in error["message"]

@@ -15,10 +15,10 @@ DURATION = Histogram(
     ["route"],
     buckets=(0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60),
 )
-TURNS = Counter("acopla_turns", "Replies given over HTTP.", ["status", "model", "fell_back"])
-TOKENS = Counter("acopla_llm_tokens", "Tokens used by replies over HTTP.", ["direction"])
+TURNS = Counter("acopla_turns", "Replies given.", ["status", "model", "fell_back"])
+TOKENS = Counter("acopla_llm_tokens", "Tokens that replies took.", ["direction"])
 INTERVENTIONS = Counter("acopla_guard_interventions", "Drafts and tool calls that the guard stopped.")
-VOTES = Counter("acopla_votes", "Votes on replies over HTTP.", ["vote"])
+VOTES = Counter("acopla_votes", "Votes on replies.", ["vote"])
 
 
 def count_turn(reply: Reply) -> None:
