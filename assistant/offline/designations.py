@@ -11,7 +11,9 @@ from tools.units import DIMENSION_OF
 
 SPACER_FORM = "hee"
 FARTHEST_SIZE = 6
-LINKING_WORDS = frozenset({"forma", "form", "na", "no", "in", "de", "tipo", "type", "acoplamento", "coupling"})
+LINKING_WORDS = frozenset(
+    {"forma", "form", "na", "no", "in", "de", "tipo", "type", "acoplamento", "coupling"}
+)
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,9 @@ class Mention:
 class Designations:
     """The families, forms and sizes in one message. `subject` is the family already under discussion."""
 
-    def __init__(self, tokens: Tokens, products: list[Span], size_words: list[Span], subject: str | None) -> None:
+    def __init__(
+        self, tokens: Tokens, products: list[Span], size_words: list[Span], subject: str | None
+    ) -> None:
         self._tokens, self._products, self._subject = tokens, products, subject
         self._size_words = {at for span in size_words for at in range(span.start, span.end)}
         self._product_at = {at: span for span in products for at in range(span.start, span.end)}
@@ -36,16 +40,18 @@ class Designations:
         if reading.unit and not self._tokens[reading.start].glued and _measures(reading.unit):
             return False
         if family := self._by_letter(reading):
-            return self._add(family, reading, reading.start - 1 - (self._tokens[reading.start - 1].text == "-"))
+            return self._add(
+                family, reading, reading.start - 1 - (self._tokens[reading.start - 1].text == "-")
+            )
         family, sure = self._family_before(reading)
         if family is None and (reading.start - 1 in self._size_words or reading.end in self._product_at):
             family, sure = self._nearest_family(reading), reading.start - 1 in self._size_words
         if family is None:
             return False
         known = family.find_size(self._size_text(reading))
-        return bool(known or (sure and not reading.unit and _could_be_size(family, reading.value))) and self._add(
-            family, reading, reading.start
-        )
+        return bool(
+            known or (sure and not reading.unit and _could_be_size(family, reading.value))
+        ) and self._add(family, reading, reading.start)
 
     def claim_loose(self, reading: Reading) -> bool:
         """Take a number that nothing else explains as a size, if the family in question has it."""
@@ -104,7 +110,9 @@ class Designations:
             word = self._tokens[at].text
             if at in self._product_at:
                 between = range(at + 1, reading.start)
-                sure = all(self._tokens[i].text == "-" for i in between) or reading.start - 1 in self._size_words
+                sure = (
+                    all(self._tokens[i].text == "-" for i in between) or reading.start - 1 in self._size_words
+                )
                 return _family_of(self._product_at[at]), sure
             if at not in self._size_words and word not in LINKING_WORDS and word not in ("-", ".", "("):
                 break
@@ -126,7 +134,9 @@ class Designations:
         text = self._size_text(reading)
         size = family.find_size(text) or family.find_size(text.rstrip("L"))
         end = reading.start + 1 + (size or "").endswith("L")
-        self.sized.append(Mention(Coupling(family=family.id, size=size or text), Span(start, end, (family.id,))))
+        self.sized.append(
+            Mention(Coupling(family=family.id, size=size or text), Span(start, end, (family.id,)))
+        )
         return True
 
 

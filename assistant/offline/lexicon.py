@@ -53,12 +53,12 @@ class Lexicon:
         spans: list[Span] = []
         for start in range(len(tokens)):
             reached = spans[-1].end if spans else 0
-            span = self._longest(tokens, start) if overlapping or start >= reached else None
+            span = self.longest(tokens, start) if overlapping or start >= reached else None
             if span and span.end > reached:
                 spans.append(span)
         return spans
 
-    def _longest(self, tokens: Tokens, start: int) -> Span | None:
+    def longest(self, tokens: Tokens, start: int) -> Span | None:
         node, found = self._root, None
         for at, key in self._keys(tokens, start):
             if key not in node.following:

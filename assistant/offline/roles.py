@@ -30,7 +30,9 @@ class Placed:
     @property
     def quantity(self) -> Quantity:
         reading, role = self.reading, roles()[self.role or "ignored"]
-        unit = reading.unit or (reading.shared_unit if role.takes(reading.shared_unit) else role.bare_unit or "")
+        unit = reading.unit or (
+            reading.shared_unit if role.takes(reading.shared_unit) else role.bare_unit or ""
+        )
         if unit == "°" and role.bare_unit == "°C":
             unit = "°C"
         if not reading.unit and reading.fraction and unit == "mm":
@@ -44,7 +46,9 @@ def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set
     for item in _pair(tokens, readings, words, named):
         if item.role is None:
             previous = placed[-1] if placed else None
-            item = replace(item, role=_listed_role(tokens, item.reading, previous) or _default_role(item.reading))
+            item = replace(
+                item, role=_listed_role(tokens, item.reading, previous) or _default_role(item.reading)
+            )
         placed.append(_plausible(item))
     return placed
 
@@ -52,8 +56,12 @@ def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set
 def is_code(tokens: Tokens, reading: Reading) -> bool:
     """Whether a bare number is part of a tag, a date or the like: P-101, IP55, 2026-0918, 14:30."""
     before, after = tokens.at(reading.start - 1), tokens.at(reading.end)
-    joined_before = tokens[reading.start].glued and (before.kind == "word" or (before.text in "-/:" and before.glued))
-    joined_after = after.glued and (after.kind == "word" or (after.text in "-/:°" and tokens.at(reading.end + 1).glued))
+    joined_before = tokens[reading.start].glued and (
+        before.kind == "word" or (before.text in "-/:" and before.glued)
+    )
+    joined_after = after.glued and (
+        after.kind == "word" or (after.text in "-/:°" and tokens.at(reading.end + 1).glued)
+    )
     return not reading.unit and (joined_before or joined_after)
 
 
@@ -62,7 +70,9 @@ def _pair(tokens: Tokens, readings: list[Reading], words: list[Span], named: set
     best: dict[Span | None, tuple[float, tuple[Placed, ...]]] = {None: (0.0, ())}
     for index, reading in enumerate(readings):
         start = max(readings[index - 1].end if index else 0, reading.start - LONGEST_GAP)
-        end = min(readings[index + 1].start if index + 1 < len(readings) else len(tokens), reading.end + LONGEST_GAP)
+        end = min(
+            readings[index + 1].start if index + 1 < len(readings) else len(tokens), reading.end + LONGEST_GAP
+        )
         options = [(0.0, Placed(reading))]
         for word in words:
             if word.within(start, reading.start) or word.within(reading.end, end):

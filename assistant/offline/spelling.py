@@ -62,5 +62,8 @@ def _known() -> frozenset[str]:
 @cache
 def _ordinary() -> frozenset[str]:
     """The notes serve as a dictionary: a word that they use is no typo."""
-    texts = (note.text.pt + " " + note.text.en + " " + note.title.pt + " " + note.title.en for note in notes().values())
+    texts = (
+        note.text.pt + " " + note.text.en + " " + note.title.pt + " " + note.title.en
+        for note in notes().values()
+    )
     return frozenset(map(singular, set(re.findall(r"[a-z]{4,}", fold(" ".join(texts))))))

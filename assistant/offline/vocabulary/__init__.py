@@ -27,7 +27,9 @@ class Role(Described):
     implied: dict[str, float] = {}
 
     def takes(self, unit: str) -> bool:
-        return bool(unit) and (unit in self.units or DIMENSION_OF.get(unit) in self.units or "*" in self.units)
+        return bool(unit) and (
+            unit in self.units or DIMENSION_OF.get(unit) in self.units or "*" in self.units
+        )
 
     def is_usual(self, value: float) -> bool:
         return self.usual[0] <= value <= self.usual[1]

@@ -1,0 +1,116 @@
+"""What the conversation so far has established."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from assistant.offline.message import Expectation
+from assistant.reply import Status, ToolCall
+from corpus.families import families
+from tools.results import Coupling
+
+DRIVE_TOOLS = ("select_coupling", "check_coupling")
+SEARCH = "search_documents"
+# The role of the number that answers a question about a missing argument, where the names differ.
+ROLE_OF_FIELD = {
+    "machine": "service_factor",
+    "diameter": "outer_diameter",
+    "factor_machine": "service_factor",
+}
+ANSWERED_BARE = ("speed", "shaft", "poles", "hours", "bolts", "friction", "shock_factor", "radius", "length")
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """A message, the calls made for it, and how the answer ended."""
+
+    text: str
+    calls: Sequence[ToolCall]
+    status: Status
+
+
+@dataclass(frozen=True)
+class Context:
+    exchanges: tuple[Exchange, ...] = ()
+
+    def after(self, exchange: Exchange) -> "Context":
+        return Context((*self.exchanges, exchange))
+
+    def calls(self, *tools: str) -> Iterator[ToolCall]:
+        """The calls of these tools, or of all, the latest first."""
+        for exchange in reversed(self.exchanges):
+            yield from (call for call in reversed(exchange.calls) if not tools or call.name in tools)
+
+    def last(self, *tools: str) -> ToolCall | None:
+        return next(self.calls(*tools), None)
+
+    @property
+    def pending(self) -> ToolCall | None:
+        """The call that the last answer asked a question about."""
+        last = self.exchanges[-1] if self.exchanges else None
+        if last is None or last.status != "needs_input" or not last.calls:
+            return None
+        return next((call for call in last.calls if "problem" in call.result), last.calls[0])
+
+    @property
+    def missing(self) -> list[str]:
+        """The arguments that it asked for."""
+        problem = self.pending.result.get("problem", {}) if self.pending else {}
+        values = problem.get("values", {})
+        named = {"too_many_hours": ["hours"], "unknown_machine": ["machine"], "unknown_size": ["size"]}
+        return list(
+            values.get("fields") or named.get(problem.get("code", "")) or filter(None, [values.get("field")])
+        )
+
+    def couplings(self, wanted: Sequence[str] = ()) -> list[Coupling]:
+        """The couplings under discussion, or those of the `wanted` families that were discussed last."""
+        for call in self.calls():
+            found = [c for c in _couplings(call) if not wanted or c.family in wanted]
+            if call.name == SEARCH and any(
+                c.size for c in self._before(call).couplings([c.family for c in found])
+            ):
+                continue  # an aside about the same family leaves its size standing
+            if found or (call.name in DRIVE_TOOLS and not wanted):
+                return found
+        return []
+
+    def expectation(self) -> Expectation:
+        in_question = {coupling.family for coupling in self.couplings()}
+        family = in_question.pop() if len(in_question) == 1 else None
+        if missing := self.missing:
+            roles = [
+                ROLE_OF_FIELD.get(name, name) for name in missing if name in (*ANSWERED_BARE, *ROLE_OF_FIELD)
+            ]
+            return Expectation(family, tuple(roles), size_first="size" in missing or "coupling" in missing)
+        last = self.last()
+        if last and last.name == "size_keyway":
+            return Expectation(family, ("shaft",), size_first=False)
+        if last and last.name == "look_up" and "shaft" in last.arguments:
+            return Expectation(family, ("shaft",), size_first=False)
+        if last and last.name == "check_misalignment":
+            measured = [kind for kind in ("radial", "axial", "angular") if kind in last.arguments]
+            return Expectation(family, tuple(measured) if len(measured) == 1 else ())
+        return Expectation(family)
+
+    def _before(self, call: ToolCall) -> "Context":
+        at = next(at for at, exchange in enumerate(self.exchanges) if any(c is call for c in exchange.calls))
+        return Context(self.exchanges[:at])
+
+
+def _couplings(call: ToolCall) -> list[Coupling]:
+    arguments, result = call.arguments, call.result
+    named: list[dict[str, Any]]
+    if call.name in ("select_coupling", "replace_coupling") and result.get("candidates"):
+        named = [found for found in result["candidates"] if found["size"]] or result["candidates"]
+    elif call.name == "look_up" and result.get("entries"):
+        named = [entry["coupling"] for entry in result["entries"] if entry.get("coupling")]
+    else:
+        named = [result.get("coupling") or arguments.get("coupling") or {}, *arguments.get("couplings", ())]
+        named += [{"family": family} for family in arguments.get("families", ())]
+    couplings = []
+    for found in named:
+        if family := families().get(found.get("family", "")):
+            size = family.find_size(found.get("size") or "")
+            coupling = Coupling(family=family.id, size=size, form=found.get("form"))
+            couplings += [coupling] if coupling not in couplings else []
+    return couplings

@@ -1,0 +1,202 @@
+"""What one message says: its couplings, values, machine and cues, whatever is to be done with them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from assistant.offline.designations import Designations
+from assistant.offline.lexicon import Span, meanings
+from assistant.offline.machines import driven_machine, unknown_machine
+from assistant.offline.notations import drawing_letters, find_frame, wanted_unit, with_ratios, with_shifts
+from assistant.offline.roles import Placed, is_code, place
+from assistant.offline.tags import Tags, tag
+from assistant.offline.values import CHANGE_WORDS, Doubt, settle
+from assistant.offline.vocabulary import plain_words, roles
+from corpus.text import Language
+from tools.results import Coupling
+from tools.units import Quantity
+
+MOTOR_SPEEDS = (300, 20000)
+SPEED_WORDS = ("a", "at", "@")
+OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "spacer.with": "spacer.without"}
+NEGATABLE = ("key.", "shafts.", "spacer.", "driver.", "phase.")
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """What the conversation so far makes of a number that stands alone."""
+
+    family: str | None = None
+    roles: tuple[str, ...] = ()
+    size_first: bool = True
+
+
+@dataclass(frozen=True)
+class Message:
+    text: str
+    tags: Tags
+    cues: frozenset[str]
+    couplings: list[Coupling]  # with a size or without, in the order named
+    values: dict[str, list[Quantity]]
+    machine: str | None = None
+    unknown_machine: str | None = None
+    frame: str | None = None
+    properties: list[str] = field(default_factory=list)
+    letters: list[str] = field(default_factory=list)
+    unit: str | None = None
+    withdrawn: list[Quantity] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    unplaced: list[Quantity] = field(default_factory=list)
+    unknown_words: list[str] = field(default_factory=list)
+
+    def says(self, *cues: str) -> bool:
+        """Whether it has one of these cues. "group." stands for all of a group."""
+        return any(
+            cue == own or (cue.endswith(".") and own.startswith(cue)) for cue in cues for own in self.cues
+        )
+
+    def choice(self, group: str) -> str | None:
+        """The last cue of `group` that it has."""
+        named = [name for span in self.tags.cues for name in span.meanings if name in self.cues]
+        found = [name for name in [*sorted(self.cues - set(named)), *named] if name.startswith(f"{group}.")]
+        return found[-1].partition(".")[2] if found else None
+
+    def has(self, *names: str) -> bool:
+        return any(name in self.values for name in names)
+
+    def quantity(self, *names: str) -> dict[str, Any] | None:
+        """The value of the first of these roles that has one, as a tool takes it."""
+        return next((self.values[name][0].model_dump() for name in names if name in self.values), None)
+
+    def quantities(self, name: str) -> list[dict[str, Any]]:
+        return [value.model_dump() for value in self.values.get(name, ())]
+
+    def number(self, name: str) -> float | None:
+        value = self.values[name][0].value if name in self.values else None
+        return int(value) if value is not None and value.is_integer() else value
+
+    @property
+    def sized(self) -> list[Coupling]:
+        return [coupling for coupling in self.couplings if coupling.size]
+
+    @property
+    def families(self) -> list[str]:
+        return list(dict.fromkeys(coupling.family for coupling in self.couplings))
+
+    @property
+    def table(self) -> str | None:
+        return next(iter(meanings(self.tags.tables)), None)
+
+
+@lru_cache(maxsize=256)
+def read_message(text: str, language: Language, expected: Expectation = Expectation()) -> Message:  # noqa: B008
+    tags = tag(text, language)
+    frame, unit = find_frame(tags), wanted_unit(tags)
+    designations = Designations(tags.tokens, tags.products, tags.cued("word.size"), expected.family)
+    readings = [r for r in tags.readings if not (frame and frame.start <= r.start < frame.end)]
+    readings = [reading for reading in readings if not designations.claim(reading)]
+    readings = with_shifts(tags, with_ratios(tags, readings))
+    named = _covered([*tags.products, *(mention.span for mention in designations.sized)])
+    words = [span for span in tags.roles if not (unit and span.overlaps(unit))]
+    placed, unplaced = _place_loose(tags, place(tags.tokens, readings, words, named), designations, expected)
+    values = settle(tags, placed)
+
+    mentions = designations.mentions()
+    mentions = [mention for mention in mentions if not tags.is_negated(mention.span.start)] or mentions
+    notations = [span for span in (frame, unit) if span] + [mention.span for mention in designations.sized]
+    unknown = _unknown_words(tags, notations)
+    # A word that announces a number names that number, not a column to be looked up.
+    spent = [item.word for item in placed if item.word]
+    asked = [span for span in tags.properties if not any(span.within(w.start, w.end) for w in spent)]
+    return Message(
+        text=text,
+        tags=tags,
+        cues=frozenset(_cues(tags, spent)),
+        couplings=[mention.coupling for mention in sorted(mentions, key=lambda mention: mention.span.start)],
+        values=values.by_role,
+        machine=driven_machine(tags),
+        unknown_machine=unknown_machine(tags, unknown),
+        frame=frame and frame.meanings[0],
+        properties=meanings(asked),
+        letters=drawing_letters(text, bool(tags.cued("word.letter"))),
+        unit=unit and unit.meanings[0],
+        withdrawn=values.withdrawn,
+        doubts=values.doubts,
+        unplaced=unplaced,
+        unknown_words=[tags.tokens[at].text for at in unknown],
+    )
+
+
+def _place_loose(
+    tags: Tags, placed: list[Placed], designations: Designations, expected: Expectation
+) -> tuple[list[Placed], list[Quantity]]:
+    """Make what can be made of the numbers that have neither a unit nor a word. The rest are returned."""
+    kept, unplaced = [], []
+    for item in placed:
+        reading, taken = item.reading, {other.role for other in (*placed, *kept)}
+        if item.role:
+            kept.append(item)
+            continue
+        is_past = tags.is_negated(reading.start) or (
+            tags.tokens.at(reading.end).text in CHANGE_WORDS
+            and tags.tokens.at(reading.end + 1).kind == "number"
+        )
+        if is_past or is_code(tags.tokens, reading):
+            continue
+        wanted = [r for r in expected.roles if r not in taken or roles()[r].several == "list"]
+        role = next((name for name in wanted if roles()[name].is_usual(reading.value)), None)
+        if "speed" not in taken and _looks_like_speed(tags, item) and not tags.cued("brand."):
+            role = "speed" if role is None or reading.value >= 700 else role
+        sizes_first = (expected.size_first or role is None or tags.products) and "power" not in taken
+        if sizes_first and designations.claim_loose(reading):
+            continue
+        if role and not (reading.in_words and len(tags.tokens) > 4):
+            kept.append(replace(item, role=role))
+        elif not reading.in_words:
+            unplaced.append(reading.quantity)
+    return kept, unplaced
+
+
+def _looks_like_speed(tags: Tags, item: Placed) -> bool:
+    after_at = tags.tokens.at(item.reading.start - 1).text in SPEED_WORDS and not item.reading.in_words
+    return after_at or MOTOR_SPEEDS[0] <= item.reading.value <= MOTOR_SPEEDS[1]
+
+
+def _cues(tags: Tags, spent: list[Span]) -> Iterable[str]:
+    for span in tags.cues:
+        for name in span.meanings:
+            if name.startswith(("about.prose", "topic.factor", "factor.")) and any(
+                span.overlaps(w) for w in spent
+            ):
+                continue
+            if not (name.startswith(NEGATABLE) and tags.is_negated(span.start)):
+                yield name
+            elif name in OPPOSITES:
+                yield OPPOSITES[name]
+
+
+def _covered(spans: Iterable[Span]) -> set[int]:
+    return {at for span in spans for at in range(span.start, span.end)}
+
+
+def _unknown_words(tags: Tags, notations: list[Span]) -> list[int]:
+    phrases = [
+        tags.cues,
+        tags.roles,
+        tags.implied,
+        tags.products,
+        tags.machines,
+        tags.properties,
+        tags.tables,
+    ]
+    known = _covered([*notations, *(span for spans in phrases for span in spans)])
+    known.update(at for reading in tags.readings for at in range(reading.start, reading.end))
+    return [
+        at
+        for at, token in enumerate(tags.tokens)
+        if token.kind == "word"
+        and at not in known
+        and len(token.text) > 1
+        and token.text not in plain_words("fillers")
+    ]

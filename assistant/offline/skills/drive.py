@@ -1,0 +1,162 @@
+"""A drive's arguments: what the message gives, on top of what still holds from earlier turns."""
+
+import math
+
+from assistant.offline.context import DRIVE_TOOLS, Context
+from assistant.offline.message import Message
+from assistant.offline.skills.skill import Arguments, given, is_terse, merged
+from corpus.machines import find_machine
+from tools.selection.arguments import Drive
+from tools.units import Quantity
+
+LOADS = ("power", "absorbed_power", "torque")
+SPEEDS = ("speed", "output_speed", "poles")
+HUBS = {"gtd_taper_hubs": "taper", "gtd_taper_bushes": "taper_bush"}
+DISPLACES = {
+    "power": ("absorbed_power", "torque"),
+    "torque": ("power", "absorbed_power"),
+    "speed": ("poles", "frequency_hz"),
+    "poles": ("speed",),
+    "driver": ("cylinders",),
+    "service_factor": ("machine_factor",),
+    "machine_factor": ("service_factor",),
+}
+
+
+def motion(message: Message) -> Arguments:
+    """The speed at the coupling, or what gives it."""
+    if message.has("output_speed") and not (message.says("side.input") and message.has(*SPEEDS[::2])):
+        return given(speed=message.quantity("output_speed"))
+    is_before_gearbox = message.says("side.input") and not message.says("side.output")
+    poles = message.number("poles")
+    return given(
+        speed=message.quantity("speed"),
+        poles=None if poles is None else int(poles),
+        frequency_hz=None if message.has("speed") else message.number("frequency"),
+        gear_ratio=None if is_before_gearbox else message.number("gear_ratio"),
+    )
+
+
+def service(message: Message) -> Arguments:
+    """What the service factors depend on."""
+    cylinders = message.number("cylinders")
+    return given(
+        machine=message.machine,
+        driver=_driver(message),
+        cylinders=None if cylinders is None else int(cylinders),
+        hours_per_day=message.number("hours"),
+        starts_per_hour=_starts_per_hour(message),
+        temperature=message.quantity("temperature"),
+    )
+
+
+def stated_drive(message: Message) -> Arguments:
+    shafts, key = message.quantities("shaft"), message.choice("key")
+    return given(
+        power=message.quantity("power"),
+        absorbed_power=message.quantity("absorbed_power"),
+        torque=message.quantity("torque"),
+        **motion(message),
+        **service(message),
+        service_factor=message.number("service_factor"),
+        machine_factor=message.number("machine_factor"),
+        shafts=shafts if len(shafts) <= 2 else [pick(shafts, key=_millimetres) for pick in (min, max)],
+        motor_frame=message.frame,
+        vertical=_yes_or_no(message, "shafts.vertical", "shafts.horizontal"),
+        gap=message.quantity("gap"),
+        peak_torque=message.quantity("peak_torque"),
+        hub=HUBS.get(message.table or ""),
+        key=key and ("din" if key == "din" else "other"),
+        balanced=_yes_or_no(message, "balancing.allowed", "balancing.ruled_out"),
+    )
+
+
+def earlier_drive(message: Message, context: Context) -> Arguments:
+    """The last drive's arguments, families included, or as much of them as a new subject may keep."""
+    last = context.last(*DRIVE_TOOLS)
+    if last is None or message.says("turn.restarts"):
+        return _from_conversion(message, context)
+    earlier = last.arguments
+    goes_on = message.says("turn.continues")
+    known = find_machine(earlier.get("machine", ""))
+    is_other_machine = bool(message.machine and known and known.id != message.machine)
+    is_restated = message.has(*LOADS) and message.has(*SPEEDS)
+    if message.says("turn.same") or (
+        last is context.pending and not (is_other_machine and message.has(*LOADS))
+    ):
+        return earlier
+    if message.machine and message.has(*LOADS) and (is_other_machine or is_restated):
+        keeps = ("families", "form") if goes_on or not is_other_machine else ()
+        return {name: value for name, value in earlier.items() if name in keeps}
+    if not goes_on and message.says("ask.select", "topic.coupling") | bool(message.families):
+        return {} if is_other_machine or is_restated else earlier
+    return earlier
+
+
+def drive(message: Message, context: Context) -> Arguments:
+    earlier = {
+        name: value for name, value in earlier_drive(message, context).items() if name in Drive.model_fields
+    }
+    new = stated_drive(message)
+    if not (new.keys() | earlier.keys()) & {"machine", "service_factor", "machine_factor"}:
+        new |= given(machine=message.unknown_machine if message.has(*LOADS) else None)
+    if "machine" in context.missing and not new and is_terse(message, 4) and message.unknown_words:
+        new["machine"] = " ".join(message.unknown_words)
+    if "shafts" in new:
+        new["shafts"] = _shafts(earlier.get("shafts", []), new["shafts"], message)
+    displaces = dict(DISPLACES)
+    if message.has("output_speed") or message.says("side.input"):
+        earlier.pop("gear_ratio", None)
+    if context.pending is None:
+        displaces["machine"] = ("service_factor", "machine_factor")
+    if new.get("driver") == earlier.get("driver"):
+        del displaces["driver"]
+    if "power" in new and "absorbed_power" in earlier and "power" not in earlier:
+        del displaces["power"]
+    return merged(earlier, new, displaces)
+
+
+def _from_conversion(message: Message, context: Context) -> Arguments:
+    """After "what torque is 20 cv at 1750 rpm?", "which MX for it?" has the same motor."""
+    last = context.last()
+    if last is None or last.name != "convert_torque" or message.has(*LOADS) or message.says("turn.restarts"):
+        return {}
+    return last.arguments
+
+
+def _shafts(earlier: list[Arguments], new: list[Arguments], message: Message) -> list[Arguments]:
+    """One new shaft joins a lone one, unless it corrects it, and takes the place of the nearer of two."""
+    if len(new) > 1 or not earlier or message.says("word.both"):
+        return new
+    if len(earlier) == 1:
+        corrects = message.says("turn.corrects") and not message.says("word.other")
+        return new if corrects or message.withdrawn else [*earlier, *new]
+    target = _millimetres(message.withdrawn[0].model_dump() if _withdraws_length(message) else new[0])
+    replaced = min(range(2), key=lambda at: abs(_millimetres(earlier[at]) - target))
+    return [new[0] if at == replaced else shaft for at, shaft in enumerate(earlier[:2])]
+
+
+def _withdraws_length(message: Message) -> bool:
+    return bool(message.withdrawn) and message.withdrawn[0].converts_to("mm")
+
+
+def _millimetres(length: Arguments) -> float:
+    return Quantity(**length).to("mm")
+
+
+def _driver(message: Message) -> str | None:
+    """A turbine or an engine is never named in passing, as "electric" is in "electric generator"."""
+    named = sorted(cue.partition(".")[2] for cue in message.cues if cue.startswith("driver."))
+    others = [name for name in named if name != "electric_motor"]
+    return message.choice("driver") if len(others) > 1 else next(iter(others or named), None)
+
+
+def _starts_per_hour(message: Message) -> float | None:
+    daily = message.number("daily_starts")
+    if daily is None or message.has("starts"):
+        return message.number("starts")
+    return math.ceil(daily / max(message.number("hours") or 24, 1))
+
+
+def _yes_or_no(message: Message, yes: str, no: str) -> bool | None:
+    return False if message.says(no) else True if message.says(yes) else None

@@ -1,0 +1,80 @@
+"""Measured misalignment against a coupling's limits."""
+
+from assistant.offline.context import Context
+from assistant.offline.message import Message
+from assistant.offline.skills.skill import Arguments, Call, Skill, as_argument, given, merged, the_coupling
+
+MEASURES = ("radial", "axial", "angular", "misalignment")
+LIMITS = ("misalignment", "axial_limit", "radial_limit", "angular_limit")
+INSTALLATION_LIMITS = ("installation_radial_limit", "installation_angular_limit")
+# AEE's catalog states its angular limit as a difference in gap; the others use degrees.
+BARE_ANGULAR_UNITS = {"aee": "mm"}
+
+
+def asks_for_family(message: Message) -> bool:
+    """Whether the size is what is wanted: "which AC takes 3 mm of offset?"."""
+    return not message.sized and message.says("pick.", "ask.select", "ask.which")
+
+
+def _is_asked(message: Message, context: Context) -> bool:
+    if message.has(*MEASURES):
+        return not asks_for_family(message) or bool(
+            context.couplings(message.families) and message.says("turn.refers")
+        )
+    coupling = the_coupling(message, context)
+    asks_limit = message.says("topic.misalignment") or any(
+        p in (*LIMITS, *INSTALLATION_LIMITS) for p in message.properties
+    )
+    is_other = any(p not in (*LIMITS, *INSTALLATION_LIMITS, "transient_torque") for p in message.properties)
+    is_qualified = message.says("phase.installation", "phase.transient", "spacer.without") or message.has(
+        "gap"
+    )
+    return (
+        bool(coupling and coupling.size)
+        and asks_limit
+        and is_qualified
+        and not (is_other or message.says("ask.prose"))
+    )
+
+
+def _stated(message: Message) -> Arguments:
+    phases = [phase for phase in ("transient", "installation", "operation") if message.says(f"phase.{phase}")]
+    return given(
+        radial=message.quantity("radial", "misalignment"),
+        axial=message.quantity("axial"),
+        angular=message.quantity("angular"),
+        phase=_phase(message, phases),
+        gap=message.quantity("gap"),
+        spacer=False if message.says("spacer.without") else None,
+    )
+
+
+def _phase(message: Message, phases: list[str]) -> str | None:
+    """A transient happens in operation. Otherwise two phases at once leave it open, and both are judged."""
+    if len(phases) == 1 or "transient" in phases:
+        return phases[0]
+    return "installation" if phases and message.says("about.not_started") else None
+
+
+def _call(message: Message, context: Context) -> Call:
+    new, last = _stated(message), context.last("check_misalignment")
+    coupling = as_argument(the_coupling(message, context))
+    is_new = message.sized and message.has(*MEASURES) and not message.says("turn.continues")
+    is_stale = last is not context.last() and not message.says("turn.continues", "turn.same")
+    earlier = last.arguments if last and not (is_new or is_stale or message.says("turn.restarts")) else {}
+    measured = [kind for kind in MEASURES if kind in earlier]
+    if (
+        message.has("misalignment")
+        and not message.has("radial")
+        and len(measured) == 1
+        and measured != ["radial"]
+    ):
+        new[measured[0]] = new.pop("radial")
+    arguments = merged(earlier, new | given(coupling=coupling))
+    if (angular := arguments.get("angular")) and not angular["unit"]:
+        family = arguments.get("coupling", {}).get("family")
+        arguments["angular"] = angular | {"unit": BARE_ANGULAR_UNITS.get(family, "°")}
+    return Call("check_misalignment", arguments)
+
+
+MISALIGNMENT = Skill(("check_misalignment",), _is_asked, lambda m: bool(_stated(m) or m.couplings), _call)

@@ -1,0 +1,33 @@
+"""Prose from the documents: whatever no calculation and no table answers."""
+
+from assistant.offline.context import SEARCH, Context
+from assistant.offline.message import Message, read_message
+from assistant.offline.skills.skill import Call, Skill, given, is_terse, wants_prose
+
+
+def _is_elliptic(message: Message) -> bool:
+    """As "and on the GTD?" is: it has a subject and no question."""
+    return (
+        bool(message.couplings) and is_terse(message, 0) and not (wants_prose(message) or message.properties)
+    )
+
+
+def _call(message: Message, context: Context) -> Call:
+    query, last = message.text, context.last()
+    if last and last.name == SEARCH and _is_elliptic(message):
+        query = f"{_without_couplings(last.arguments.get('query', ''))} {query}"
+    families = message.families
+    if not families and not message.table and not message.says("about.lecture", "turn.restarts"):
+        families = list(dict.fromkeys(coupling.family for coupling in context.couplings()))
+    return Call(SEARCH, given(query=query, families=families))
+
+
+def _without_couplings(query: str) -> str:
+    tags = read_message(query, "pt").tags
+    named = {at for span in tags.products for at in range(span.start, span.end)}
+    return " ".join(
+        token.text for at, token in enumerate(tags.tokens) if at not in named and token.kind == "word"
+    )
+
+
+SEARCH_DOCUMENTS = Skill((SEARCH,), lambda message, context: wants_prose(message), _is_elliptic, _call)

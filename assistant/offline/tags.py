@@ -1,0 +1,85 @@
+"""Laying every vocabulary over a text, and settling which phrase owns a word."""
+
+from dataclasses import dataclass
+
+from assistant.offline.lexicon import Span
+from assistant.offline.spelling import respell
+from assistant.offline.vocabulary import lexicons, plain_words
+from assistant.reading.quantities import Reading, read_tokens
+from assistant.reading.tokens import Tokens, tokenize
+from corpus.text import Language
+
+FARTHEST_NEGATED = 4
+
+
+@dataclass(frozen=True)
+class Tags:
+    tokens: Tokens
+    readings: list[Reading]
+    cues: list[Span]
+    roles: list[Span]
+    implied: list[Span]
+    products: list[Span]
+    machines: list[Span]
+    properties: list[Span]
+    tables: list[Span]
+    rows: list[Span]
+
+    def cued(self, *prefixes: str) -> list[Span]:
+        return [span for span in self.cues if any(name.startswith(prefixes) for name in span.meanings)]
+
+    def follows(self, cue: str, start: int, reach: int = FARTHEST_NEGATED) -> bool:
+        """Whether `cue` stands before token `start`, with no more than small words between."""
+        return any(
+            0 <= start - span.end <= reach and all(map(self._is_small, range(span.end, start)))
+            for span in self.cued(cue)
+        )
+
+    def is_negated(self, start: int) -> bool:
+        return self.follows("turn.not", start)
+
+    def _is_small(self, at: int) -> bool:
+        if self.tokens[at].text in plain_words("fillers") and self.tokens[at].text not in ("mas", "but"):
+            return True
+        return any(span.start <= at < span.end for span in self.cued("topic.keyway", "topic.coupling"))
+
+
+def tag(text: str, language: Language) -> Tags:
+    tokens, known = respell(tokenize(text)), lexicons()
+    found = {name: lexicon.find(tokens, overlapping=name == "cues") for name, lexicon in vars(known).items()}
+    phrases = [span for spans in found.values() for span in spans]
+    readings = [reading for reading in read_tokens(tokens, language) if not _is_in_phrase(reading, phrases)]
+    measured = {at for reading in readings if reading.unit for at in range(reading.start, reading.end)}
+    found = {name: [s for s in spans if s.start not in measured] for name, spans in found.items()}
+
+    found["products"] = [span for span in found["products"] if not span.inside(found["cues"])]
+    names = [*found["products"], *found["tables"]]
+    drivers = [span for span in found["cues"] if span.meanings[0].startswith(("driver.", "brand."))]
+    longer = [*names, *found["properties"], *found["cues"]]
+    found["machines"] = [
+        span
+        for span in found["machines"]
+        if not span.inside(longer) and not any(span.within(other.start, other.end) for other in drivers)
+    ]
+    for kind in ("cues", "properties", "roles"):
+        found[kind] = [span for span in found[kind] if not span.inside([*names, *found["machines"]])]
+    found["properties"] = [span for span in found["properties"] if not span.inside(found["cues"])]
+    found["cues"] = [span for span in found["cues"] if not _is_wording_of(span, found["properties"])]
+    return Tags(tokens, readings, **found)
+
+
+def _is_in_phrase(reading: Reading, phrases: list[Span]) -> bool:
+    """As in "DIN 115", "24/7" and "E2". A unit of its own beyond the phrase makes it a quantity again."""
+    return any(
+        reading.start >= span.start
+        and reading.end <= span.end
+        and (span.end - span.start > reading.end - reading.start or not reading.unit)
+        for span in phrases
+    )
+
+
+def _is_wording_of(cue: Span, properties: list[Span]) -> bool:
+    """Whether a cue is only part of a property's name, as "graxa" is of "quanto de graxa"."""
+    return cue.inside(properties) and not any(
+        name.startswith(("phase.", "ask.amount")) for name in cue.meanings
+    )

@@ -1,0 +1,75 @@
+"""What is said without a tool: greetings, refusals, and questions about a doubtful reading."""
+
+from dataclasses import dataclass, field
+
+from assistant.offline.context import Context
+from assistant.offline.message import Message
+from assistant.offline.skills.drive import LOADS
+from assistant.offline.skills.selection import REPLACE, describes_drive
+from assistant.offline.skills.skill import is_terse
+from assistant.reply import Status
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A phrase of the group "talk", with its values."""
+
+    phrase: str
+    status: Status = "answered"
+    values: dict[str, object] = field(default_factory=dict)
+
+
+def refusal(message: Message, context: Context) -> Remark | None:
+    """A drive is still sized when a price is asked with it, or when another brand is being replaced."""
+    is_drive = describes_drive(message)
+    if message.says("decline.commerce") and not is_drive and not message.says("about.terms"):
+        return Remark("no_commerce", "not_covered")
+    is_foreign = message.says("brand.other") or (
+        message.says("brand.gear") and not _is_about_flanges(message, context)
+    )
+    turns_to_ours = message.families or message.says("topic.replace", "about.all_families")
+    if is_foreign and not (turns_to_ours and message.has(*LOADS)):
+        return Remark("no_other_brands", "not_covered")
+    is_about_coupling = message.couplings or message.says(
+        "topic.coupling", "topic.keyway", "topic.misalignment"
+    )
+    if message.says("decline.subject") and not is_about_coupling and not message.says("ask.most_power"):
+        return Remark("no_other_subjects", "not_covered")
+    return None
+
+
+def _is_about_flanges(message: Message, context: Context) -> bool:
+    is_general = "aee" in message.families and message.says("topic.replace", "about.flange")
+    return is_general or REPLACE.is_asked(message, context)
+
+
+def doubt(message: Message) -> Remark | None:
+    if not message.doubts:
+        return None
+    first = message.doubts[0]
+    return Remark(first.code, "needs_input", {"role": first.role, "options": first.options})
+
+
+def small_talk(message: Message) -> Remark | None:
+    has_content = (
+        message.values or message.couplings or message.machine or message.properties or message.table
+    )
+    if has_content or message.says("about.prose", "about.lecture"):
+        return None
+    if message.says("talk.help") and is_terse(message, 1):
+        return Remark("help")
+    if message.says("topic.", "ask.") or not is_terse(message, 1):
+        return None
+    if message.says("talk.thanks"):
+        return Remark("thanks")
+    if message.says("talk.hello"):
+        return Remark("hello")
+    return Remark("unclear", "needs_input") if is_terse(message, 0) and not message.says("formula.") else None
+
+
+def side_notes(message: Message, used_numbers: bool) -> list[Remark]:
+    """What a calculated answer leaves aside."""
+    notes = [Remark("no_commerce")] if message.says("decline.commerce") and describes_drive(message) else []
+    if used_numbers and message.unplaced:
+        notes.append(Remark("unplaced", values={"numbers": message.unplaced[:5]}))
+    return notes
