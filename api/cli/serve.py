@@ -31,6 +31,7 @@ def run(arguments: Namespace) -> None:
 
     from api.http.app import app_from_environment
     from api.metrics import SHARED_FOLDER_VARIABLE
+    from api.settings import misspellings
 
     options = {
         "host": arguments.host,
@@ -45,6 +46,8 @@ def run(arguments: Namespace) -> None:
     # Built here even when workers build their own, so that a bad setting is reported once, in one line.
     app = app_from_environment()
     logging.config.dictConfig(logs)
+    for name, meant in misspellings():
+        logger.warning("%s is not a setting: did you mean %s?", name, meant)
     logger.info("starting; the first start also builds the search index")
     if arguments.workers == 1:
         uvicorn.run(app, **options)

@@ -92,13 +92,13 @@ def redis(folder):
 def chroma(folder):
     command = [program("chroma", [Path(sys.executable).parent]), "run", "--path", folder / "chroma"]
     command += ["--host", "127.0.0.1", "--port", "{port}"]
-    return Server(command, folder / "chroma.log", _answers("/api/v2/heartbeat"))
+    return Server(command, folder / "chroma.log", answers("/api/v2/heartbeat"))
 
 
 def replica(folder, settings, *arguments):
     folder.mkdir()
     command = [*ACOPLA, "serve", "--port", "{port}", *arguments]
-    return Server(command, folder / "acopla.log", _answers("/health"), env=environment(folder, settings))
+    return Server(command, folder / "acopla.log", answers("/health"), env=environment(folder, settings))
 
 
 def environment(folder, settings):
@@ -106,7 +106,7 @@ def environment(folder, settings):
     return inherited | settings | {"ACOPLA_DATA_DIR": str(folder)}
 
 
-def _answers(path):
+def answers(path):
     return lambda server: httpx.get(server.url + path).is_success
 
 
