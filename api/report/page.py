@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-from dataclasses import astuple
 from datetime import date
 from functools import cache
 from importlib.metadata import version
@@ -11,16 +10,15 @@ from pathlib import Path
 from babel.dates import format_date
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from api.report.fitting import type_size
 from api.report.request import Request
-from api.report.sheet import Sheet, compile_sheet
+from api.report.sheet import compile_sheet
 from assistant.wording.speaker import LOCALES, Speaker
 from corpus.text import Language
 
 TEMPLATES = Path(__file__).parent / "templates"
 STYLE = (TEMPLATES / "report.css").read_text(encoding="utf-8")
 VIEWER_SCRIPT = (TEMPLATES / "viewer.js").read_text(encoding="utf-8")
-# The type's size, as a class of report.css, for a sheet of up to so many characters.
-DENSITIES = {"roomy": 2300, "normal": 3300, "dense": 4600}
 
 
 def report_page(request: Request) -> str:
@@ -30,7 +28,7 @@ def report_page(request: Request) -> str:
         "report.html",
         request.language,
         sheet=sheet,
-        density=_density(sheet),
+        type_size=type_size(sheet),
         reference=request.reference[:8].upper(),
         today=format_date(date.today(), "long", LOCALES[request.language]),
         version=version("acopla"),
@@ -47,11 +45,6 @@ def security_policy() -> str:
         f"default-src 'none'; style-src {_hash(STYLE)}; script-src {_hash(VIEWER_SCRIPT)}; "
         "connect-src 'self'; img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'"
     )
-
-
-def _density(sheet: Sheet) -> str:
-    length = len(str(astuple(sheet)))
-    return next((name for name, most in DENSITIES.items() if length <= most), "densest")
 
 
 def _render(template: str, language: Language, **values: object) -> str:

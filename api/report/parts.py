@@ -41,6 +41,8 @@ def inputs(duty: Duty, say: Speaker) -> list[Fact]:
             text = say("report.yes" if value else "report.no")
         elif value is None or value == []:
             continue
+        elif name == "shafts":
+            text = say.join([length_text(shaft, say) for shaft in value])
         else:
             text = say.format_field(value, NAMED_BY.get(name, ""))
         facts.append(Fact(label=say(f"report_input.{name}"), value=text))
@@ -76,25 +78,27 @@ def _drawn(columns: dict[str, Table]) -> list[str]:
 
 
 def keyways(duty: Duty, notes: Notes, say: Speaker) -> tuple[list[KeyRow], list[str]]:
-    """A row for each shaft that takes a standard key, and why the others have none."""
+    """A row for each shaft that takes a standard key, and notes on those that are unusual."""
     if not duty.shafts:
         return [], [say("report.no_shafts")]
     if duty.hub not in (None, "parallel"):
         return [], [say("report.tapered")]
-    rows, reasons = [], []
+    rows, remarks = [], []
     for shaft in duty.shafts:
         arguments = {"shafts": [dict(shaft)], "standard": "din" if duty.key == "din" else None}
         try:
             sizing = size_keyway(SizeKeyway.model_validate(arguments))
         except ToolError as error:
-            reasons.append(problem_card(error, say).headline)
+            remarks.append(problem_card(error, say).headline)
             continue
         if duty.key == "other" and sizing.keyways[0].key.standard == "din":
-            reasons.append(say("report.other_key", shaft=shaft))
+            remarks.append(say("report.other_key", shaft=shaft))
         elif (row := _key_row(shaft, sizing.keyways[0], say)) not in rows:
             rows.append(row)
             notes.include(sizing)
-    return rows, list(dict.fromkeys(reasons))
+            if sizing.keyways[0].key.standard == "inch":
+                remarks.append(say("report.inch_depths"))
+    return rows, list(dict.fromkeys(remarks))
 
 
 def _key_row(shaft: Quantity, keyway: Keyway, say: Speaker) -> KeyRow:

@@ -71,7 +71,7 @@ class Sheet:
     conclusions: list[Fact] = field(default_factory=list)
     options: list[Option] = field(default_factory=list)
     dropped: list[Fact] = field(default_factory=list)
-    dimensions: list[Fact] | None = None
+    dimensions: list[Fact] = field(default_factory=list)
     keyways: list[KeyRow] = field(default_factory=list)
     keyway_notes: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
@@ -127,7 +127,7 @@ def _one_family(coupling: Coupling, candidate: Candidate, duty: Duty, notes: Not
         factors=[_factor(factor, say) for factor in candidate.factors],
         formula=_formula(candidate, say),
         working=working(candidate, duty, say),
-        dimensions=dimensions(coupling, duty, notes, say) if coupling.size else None,
+        dimensions=dimensions(coupling, duty, notes, say) if coupling.size else [],
     )
 
 
@@ -182,7 +182,7 @@ def _option(candidate: Candidate, duty: Duty, notes: Notes, say: Speaker) -> Opt
         candidate.formula.torque.as_unit("N·m"),
         features.rated_torque.as_unit("N·m"),
         percent(candidate.margin or 0),
-        features.max_speed,
+        next((check.limit for check in candidate.checks if check.name == "speed"), features.max_speed),
         features.max_bore,
         *map(size.get, COMPARED[1:]),
     ]
@@ -190,7 +190,10 @@ def _option(candidate: Candidate, duty: Duty, notes: Notes, say: Speaker) -> Opt
         name=say.coupling(candidate.coupling),
         kind=families()[candidate.family].kind[say.language],
         figures=[say.number(figure.value) if figure else "—" for figure in figures],
-        working=[fact.value for fact in working(candidate, duty, say)],
+        working=[
+            fact.value if "=" in fact.value else f"{fact.label}: {fact.value}"
+            for fact in working(candidate, duty, say)
+        ],
     )
 
 

@@ -93,7 +93,8 @@ class Chat {
     if (error.status === 401 && asksForKey) return this.#askForKey(retry);
     if (error.status === 404) this.#remember(null, 0);
     if (!error.status) console.warn(`Acopla: is the service up, with ${origin} in ACOPLA_ALLOWED_ORIGINS?`, error);
-    const known = { 401: say.refused, 403: say.refused, 404: say.expired, 429: say.limited(error.retryAfter) };
+    const wait = error.retryAfter > 90 ? `${Math.ceil(error.retryAfter / 60)} min` : `${error.retryAfter} s`;
+    const known = { 401: say.refused, 403: say.refused, 404: say.expired, 429: say.limited(wait) };
     this.#showProblem(error.status ? (known[error.status] ?? say.broken) : say.unreachable, retry);
   }
 

@@ -15,7 +15,7 @@ function keywayDrawing({ key, shaft, depth_across_bore: across }, say) {
   const datum = key.standard === "din" ? -RADIUS : edge;
   const floor = datum + key.shaft_depth * scale;
   const roof = datum - key.hub_depth * scale;
-  const figure = (name, value) => `${name} ${lengthText(value, key.unit, say)}`;
+  const figure = (name, value) => `${name} = ${lengthText(value, key.unit, say)}`;
   const outline = (y) => `M${-half} ${edge}V${y}H${half}V${edge}A${RADIUS} ${RADIUS} 0 1 1 ${-half} ${edge}z`;
   const ring = `M${-HUB_RADIUS} 0a1 1 0 0 0 ${2 * HUB_RADIUS} 0a1 1 0 0 0 ${-2 * HUB_RADIUS} 0z`;
 
@@ -30,25 +30,25 @@ function keywayDrawing({ key, shaft, depth_across_bore: across }, say) {
       svg("text", { class: "name", y: HUB_RADIUS + 19 }, name),
     );
 
-  const sizes = [figure("Ø", shaft), figure("b", key.width), figure("t1", key.shaft_depth), figure("t2", key.hub_depth)];
+  const sizes = [figure("d", shaft), figure("b", key.width), figure("t1", key.shaft_depth), figure("t2", key.hub_depth)];
   const [diameter, width, shaftDepth, hubDepth] = sizes;
   const drawing = svg(
     "svg",
-    { viewBox: "0 0 360 186", role: "img", "aria-label": sizes.join(", ") },
+    { viewBox: "0 0 378 186", role: "img", "aria-label": sizes.join(", ") },
     svg(
       "pattern",
       { id: hatch, width: 5, height: 5, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
       svg("path", { class: "hatch", d: "M1 0V5" }),
     ),
-    view(52, say.shaft, outline(floor), RADIUS, [
+    view(48, say.shaft, outline(floor), RADIUS, [
       horizontal(half, edge, -RADIUS - 16, width),
       horizontal(RADIUS, 0, RADIUS + 20, diameter),
       vertical(datum, floor, half, RADIUS + 6, shaftDepth),
     ]),
-    view(238, say.hub, ring + outline(roof), HUB_RADIUS, [
+    view(244, say.hub, ring + outline(roof), HUB_RADIUS, [
       horizontal(half, roof, -HUB_RADIUS - 10, width),
       vertical(roof, datum, half, HUB_RADIUS + 2, hubDepth),
-      across && vertical(roof, RADIUS, 0, -HUB_RADIUS - 9, figure("d + t2 =", across)),
+      across && vertical(roof, RADIUS, 0, -HUB_RADIUS - 9, figure("d + t2", across)),
     ]),
   );
   return html("figure.drawing", {}, drawing, html("figcaption", {}, say.drawing(key.unit)));

@@ -2,6 +2,7 @@
 
 const LONGEST_MESSAGE = 4000;
 const PHONE = matchMedia("(max-width: 520px), (max-height: 480px)");
+const DARK = matchMedia("(prefers-color-scheme: dark)");
 const TOUCH = matchMedia("(pointer: coarse)");
 
 class Panel {
@@ -48,7 +49,7 @@ class Panel {
     const brand = [html("span.logo", {}, icon("coupling")), html("div", {}, html(this.isPage ? "h1" : "h2", {}, title), this.tagline)];
     this.frame = html(
       this.isPage ? "main.panel" : "dialog.panel",
-      { "aria-label": title, onclose: () => this.#closed() },
+      { "aria-label": title, tabindex: -1, onclose: () => this.#closed() },
       html("header", {}, brand, this.switcher, this.restarter, !this.isPage && this.closer),
       this.welcome,
       this.chat.log,
@@ -59,12 +60,17 @@ class Panel {
       if (event.key === "Escape" && !event.isComposing) this.close();
       event.stopPropagation(); // or typing here would set off the host's shortcuts
     };
-    const looks = { "data-theme": theme, "data-position": position };
-    this.root = html(this.isPage ? "div.root.page" : "div.root", { ...looks, onkeydown }, !this.isPage && this.launcher, this.frame);
+    const parts = this.isPage ? [this.frame] : [this.launcher, this.frame];
+    this.root = html(this.isPage ? "div.root.page" : "div.root", { "data-position": position, onkeydown }, parts);
+
+    const shade = () => this.root.classList.toggle("dark", theme === "auto" ? DARK.matches : theme === "dark");
+    DARK.addEventListener("change", shade);
+    shade();
   }
 
   /** Once the panel is in the document. */
   start() {
+    followScreen(this.root);
     if (this.isPage) return this.open();
     // The top layer is above any z-index, and out of reach of a transform on the host's body.
     if (this.root.showPopover) filled(this.root, { popover: "manual" }, []).showPopover();
@@ -96,6 +102,7 @@ class Panel {
   }
 
   #closed() {
+    if (this.frame.open) return; // the event comes late, and it has been opened again
     this.launcher.hidden = false;
     this.launcher.focus();
     this.service.tab.set("open", null);
@@ -103,8 +110,7 @@ class Panel {
 
   /** On a touch screen, focus in the box would raise a keyboard over the answer. */
   focus() {
-    const resting = this.chat.isEmpty ? this.switcher : this.chat.log;
-    (TOUCH.matches ? resting : this.input).focus({ preventScroll: true });
+    (TOUCH.matches ? this.frame : this.input).focus({ preventScroll: true });
   }
 
   /** Brings the frame in line with the conversation, whose language it follows. */
@@ -172,4 +178,17 @@ class Panel {
     this.input.style.height = "auto";
     this.input.style.height = `${this.input.scrollHeight}px`;
   }
+}
+
+/** A phone's keyboard, or a host page that is too wide, leaves only part of the layout on the screen. */
+function followScreen(element) {
+  const follow = () => {
+    if (visualViewport.scale > 1.01) return; // whoever zooms in wants it larger than the screen
+    for (const name of ["offsetLeft", "offsetTop", "width", "height"]) {
+      element.style.setProperty(`--screen-${name}`, `${visualViewport[name]}px`);
+    }
+  };
+  visualViewport.addEventListener("resize", follow);
+  visualViewport.addEventListener("scroll", follow);
+  follow();
 }
