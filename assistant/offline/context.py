@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from assistant.offline.message import Expectation
+from assistant.offline.loose import Expectation
 from assistant.reply import Status, ToolCall
 from corpus.families import families
 from tools.results import Coupling
@@ -90,7 +90,9 @@ class Context:
         if last and last.name == "check_misalignment":
             measured = [kind for kind in ("radial", "axial", "angular") if kind in last.arguments]
             return Expectation(family, tuple(measured) if len(measured) == 1 else ())
-        return Expectation(family)
+        loads = [name for name in ("power", "torque") if last and name in last.arguments]
+        units = tuple((name, last.arguments[name]["unit"]) for name in loads if last)
+        return Expectation(family, units=units)
 
     def _before(self, call: ToolCall) -> "Context":
         at = next(at for at, exchange in enumerate(self.exchanges) if any(c is call for c in exchange.calls))

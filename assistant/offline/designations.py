@@ -1,6 +1,7 @@
 """Finding the couplings that a message names: MX45, "aee 4,5 e4", D-7, "size 3.5 AEE"."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from assistant.offline.lexicon import Span
 from assistant.reading.quantities import Reading
@@ -11,6 +12,7 @@ from tools.units import DIMENSION_OF
 
 SPACER_FORM = "hee"
 FARTHEST_SIZE = 6
+CODE_WORDS = ("codigo", "cod", "code", "ref", "referencia", "number")
 LINKING_WORDS = frozenset(
     {"forma", "form", "na", "no", "in", "de", "tipo", "type", "acoplamento", "coupling"}
 )
@@ -39,6 +41,13 @@ class Designations:
             return False
         if reading.unit and not self._tokens[reading.start].glued and _measures(reading.unit):
             return False
+        if coded := _by_order_code().get(self._tokens[reading.start].text.replace(",", ".")):
+            if (
+                self._tokens.at(reading.start - 1).text in CODE_WORDS
+                or self._tokens.at(reading.start - 2).text in CODE_WORDS
+            ):
+                self.sized.append(Mention(coded, Span(reading.start, reading.end, (coded.family,))))
+                return True
         if family := self._by_letter(reading):
             return self._add(
                 family, reading, reading.start - 1 - (self._tokens[reading.start - 1].text == "-")
@@ -138,6 +147,16 @@ class Designations:
             Mention(Coupling(family=family.id, size=size or text), Span(start, end, (family.id,)))
         )
         return True
+
+
+@cache
+def _by_order_code() -> dict[str, Coupling]:
+    return {
+        row.text("order_code"): Coupling(family=family.id, size=row.key)
+        for family in families().values()
+        if "order_code" in family.ratings().columns
+        for row in family.ratings().rows
+    }
 
 
 def _family_of(span: Span) -> Family:

@@ -5,6 +5,7 @@ from assistant.offline.tags import Tags
 from corpus.machines import Machine, find_machine, machines
 
 WORDS_BEFORE, WORDS_AFTER = 3, 5
+PHRASE_ENDS = ("at", "in", "and", "e", "que", "that", "which", "into", "from", "to")
 LONGEST_UNKNOWN_NAME = 3
 
 
@@ -27,25 +28,31 @@ def driven_machine(tags: Tags) -> str | None:
 def unknown_machine(tags: Tags, unknown: list[int]) -> str | None:
     """The words that stand where a machine would, though the vocabulary lacks them."""
     for start in unknown:
+        end = max(at for at in unknown if at < start + LONGEST_UNKNOWN_NAME)
+        if tags.tokens.text(start - 2, start) == "maquina de":
+            return tags.tokens.text(start - 2, end + 1)
         if tags.follows("word.drives", start, 2) or tags.follows("word.for", start, 2):
-            end = max(at for at in unknown if at < start + LONGEST_UNKNOWN_NAME)
             return tags.tokens.text(start, end + 1)
     return None
 
 
 def _machine_at(tags: Tags, span: Span) -> Machine:
-    """Read with the words around it, which may qualify it in any order: "water pump, centrifugal"."""
+    """Read with the words around it, which may qualify it in any order: "bomba de água centrífuga"."""
     start, end = span.start, span.end
-    while start > span.start - WORDS_BEFORE and tags.tokens.at(start - 1).kind == "word":
+    while start > span.start - WORDS_BEFORE and _qualifies(tags, start - 1):
         start -= 1
-    while end < span.end + WORDS_AFTER and tags.tokens.at(end).kind == "word":
+    while end < span.end + WORDS_AFTER and _qualifies(tags, end):
         end += 1
     return find_machine(" ".join(_words(tags, range(start, end), span))) or machines()[span.meanings[0]]
 
 
+def _qualifies(tags: Tags, at: int) -> bool:
+    return tags.tokens.at(at).kind == "word" and tags.tokens[at].text not in PHRASE_ENDS
+
+
 def _words(tags: Tags, places: range, own: Span | None = None) -> list[str]:
     """Those that belong to no other phrase: "correia" may be part of "acoplamento de correia"."""
-    others = [*tags.products, *tags.tables, *tags.cued("driver.", "turn.not")]
+    others = [*tags.products, *tags.tables, *tags.cued("driver.", "turn.not", "word.place")]
     others += [span for span in tags.machines if span != own and tags.is_negated(span.start)]
     if own:
         others += [span for span in tags.machines if span != own and tags.follows("word.drives", span.start)]

@@ -1,35 +1,32 @@
 """What one message says: its couplings, values, machine and cues, whatever is to be done with them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from assistant.offline.designations import Designations
 from assistant.offline.lexicon import Span, meanings
+from assistant.offline.loose import Expectation, place_loose
 from assistant.offline.machines import driven_machine, unknown_machine
-from assistant.offline.notations import drawing_letters, find_frame, wanted_unit, with_ratios, with_shifts
-from assistant.offline.roles import Placed, is_code, place
+from assistant.offline.notations import (
+    drawing_letters,
+    find_frame,
+    key_section,
+    wanted_unit,
+    with_ratios,
+    with_shifts,
+)
+from assistant.offline.roles import Placed, place
 from assistant.offline.tags import Tags, tag
-from assistant.offline.values import CHANGE_WORDS, Doubt, settle
-from assistant.offline.vocabulary import plain_words, roles
+from assistant.offline.values import Doubt, settle
+from assistant.offline.vocabulary import plain_words
 from corpus.text import Language
 from tools.results import Coupling
 from tools.units import Quantity
 
-MOTOR_SPEEDS = (300, 20000)
-SPEED_WORDS = ("a", "at", "@")
 OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "spacer.with": "spacer.without"}
 NEGATABLE = ("key.", "shafts.", "spacer.", "driver.", "phase.")
-
-
-@dataclass(frozen=True)
-class Expectation:
-    """What the conversation so far makes of a number that stands alone."""
-
-    family: str | None = None
-    roles: tuple[str, ...] = ()
-    size_first: bool = True
 
 
 @dataclass(frozen=True)
@@ -39,6 +36,7 @@ class Message:
     cues: frozenset[str]
     couplings: list[Coupling]  # with a size or without, in the order named
     values: dict[str, list[Quantity]]
+    announced: frozenset[str] = frozenset()  # the roles that a word gave, and no default
     machine: str | None = None
     unknown_machine: str | None = None
     frame: str | None = None
@@ -95,12 +93,14 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     frame, unit = find_frame(tags), wanted_unit(tags)
     designations = Designations(tags.tokens, tags.products, tags.cued("word.size"), expected.family)
     readings = [r for r in tags.readings if not (frame and frame.start <= r.start < frame.end)]
-    readings = [reading for reading in readings if not designations.claim(reading)]
+    section = key_section(tags)
+    readings = [reading for reading in readings if reading not in section and not designations.claim(reading)]
     readings = with_shifts(tags, with_ratios(tags, readings))
-    named = _covered([*tags.products, *(mention.span for mention in designations.sized)])
+    named = _covered([*tags.products, *tags.machines, *tags.cued("word.equipment")])
+    named |= _covered(mention.span for mention in designations.sized)
     words = [span for span in tags.roles if not (unit and span.overlaps(unit))]
-    placed, unplaced = _place_loose(tags, place(tags.tokens, readings, words, named), designations, expected)
-    values = settle(tags, placed)
+    placed, unplaced = place_loose(tags, place(tags.tokens, readings, words, named), designations, expected)
+    values = settle(tags, [*placed, *(Placed(width, "key_width") for width in section[:1])])
 
     mentions = designations.mentions()
     mentions = [mention for mention in mentions if not tags.is_negated(mention.span.start)] or mentions
@@ -115,6 +115,7 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
         cues=frozenset(_cues(tags, spent)),
         couplings=[mention.coupling for mention in sorted(mentions, key=lambda mention: mention.span.start)],
         values=values.by_role,
+        announced=frozenset(item.role for item in placed if item.role and item.word),
         machine=driven_machine(tags),
         unknown_machine=unknown_machine(tags, unknown),
         frame=frame and frame.meanings[0],
@@ -128,42 +129,12 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     )
 
 
-def _place_loose(
-    tags: Tags, placed: list[Placed], designations: Designations, expected: Expectation
-) -> tuple[list[Placed], list[Quantity]]:
-    """Make what can be made of the numbers that have neither a unit nor a word. The rest are returned."""
-    kept, unplaced = [], []
-    for item in placed:
-        reading, taken = item.reading, {other.role for other in (*placed, *kept)}
-        if item.role:
-            kept.append(item)
-            continue
-        is_past = tags.is_negated(reading.start) or (
-            tags.tokens.at(reading.end).text in CHANGE_WORDS
-            and tags.tokens.at(reading.end + 1).kind == "number"
-        )
-        if is_past or is_code(tags.tokens, reading):
-            continue
-        wanted = [r for r in expected.roles if r not in taken or roles()[r].several == "list"]
-        role = next((name for name in wanted if roles()[name].is_usual(reading.value)), None)
-        if "speed" not in taken and _looks_like_speed(tags, item) and not tags.cued("brand."):
-            role = "speed" if role is None or reading.value >= 700 else role
-        sizes_first = (expected.size_first or role is None or tags.products) and "power" not in taken
-        if sizes_first and designations.claim_loose(reading):
-            continue
-        if role and not (reading.in_words and len(tags.tokens) > 4):
-            kept.append(replace(item, role=role))
-        elif not reading.in_words:
-            unplaced.append(reading.quantity)
-    return kept, unplaced
-
-
-def _looks_like_speed(tags: Tags, item: Placed) -> bool:
-    after_at = tags.tokens.at(item.reading.start - 1).text in SPEED_WORDS and not item.reading.in_words
-    return after_at or MOTOR_SPEEDS[0] <= item.reading.value <= MOTOR_SPEEDS[1]
-
-
 def _cues(tags: Tags, spent: list[Span]) -> Iterable[str]:
+    words = [
+        token.text for token in tags.tokens[:4] if token.kind != "mark" and token.text not in ("ok", "certo")
+    ]
+    if words and words[0] in ("e", "and"):
+        yield "turn.continues"
     for span in tags.cues:
         for name in span.meanings:
             if name.startswith(("about.prose", "topic.factor", "factor.")) and any(

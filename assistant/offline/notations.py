@@ -50,6 +50,19 @@ def with_shifts(tags: Tags, readings: list[Reading]) -> list[Reading]:
     return marked
 
 
+def key_section(tags: Tags) -> list[Reading]:
+    """The width, the height and any length of a key written as "14 x 9 x 70"."""
+    for at, (width, height) in enumerate(pairwise(tags.readings)):
+        is_section = (
+            tags.tokens.text(width.end, height.start) == "x"
+            and height.value <= width.value <= 2.1 * height.value
+        )
+        if is_section and tags.cued("topic.keyway"):
+            following = tags.readings[at + 2 : at + 3]
+            return [width, height, *(r for r in following if tags.tokens.text(height.end, r.start) == "x")]
+    return []
+
+
 def find_frame(tags: Tags) -> Span | None:
     """A motor frame, whose meaning is its name."""
     for reading in tags.readings:

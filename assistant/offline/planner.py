@@ -4,7 +4,8 @@ from dataclasses import dataclass, field, replace
 
 from assistant.offline import talk
 from assistant.offline.context import Context
-from assistant.offline.message import Expectation, Message, read_message
+from assistant.offline.loose import Expectation
+from assistant.offline.message import Message, read_message
 from assistant.offline.skills.calculations import CONVERT, FACTOR, MOTOR
 from assistant.offline.skills.drive import LOADS, SPEEDS
 from assistant.offline.skills.formulas import FORMULA
@@ -12,7 +13,7 @@ from assistant.offline.skills.keyway import KEYWAY, STRESSES
 from assistant.offline.skills.lookup import LOOKUP
 from assistant.offline.skills.misalignment import MEASURES, MISALIGNMENT
 from assistant.offline.skills.search import SEARCH_DOCUMENTS
-from assistant.offline.skills.selection import CHECK, REPLACE, SELECT, describes_drive
+from assistant.offline.skills.selection import CHECK, REPLACE, RESIZE, SELECT, describes_drive
 from assistant.offline.skills.skill import Call, Skill, is_terse, wants_prose
 from assistant.offline.talk import Remark
 from corpus.text import Language
@@ -34,23 +35,28 @@ class Plan:
 
 def understand(text: str, language: Language, context: Context) -> Message:
     """The message; or, if it settles a doubt about the one before, that one made whole."""
-    last = context.exchanges[-1] if context.exchanges else None
-    if last and last.status == "needs_input" and not last.calls:
-        doubted = understand(last.text, language, Context(context.exchanges[:-1]))
-        roles = tuple(doubt.role for doubt in doubted.doubts)
-        answer = read_message(text, language, Expectation(roles=roles, size_first=False))
-        if roles and answer.has(roles[0]) and not answer.machine:
-            doubts = [doubt for doubt in doubted.doubts if not answer.has(doubt.role)] + answer.doubts
-            return replace(doubted, values=doubted.values | _settled(doubted, answer), doubts=doubts)
-    return read_message(text, language, context.expectation())
+    message = read_message(text, language, context.expectation())
+    for at in range(len(context.exchanges) - 1, -1, -1):
+        earlier = context.exchanges[at]
+        if earlier.status != "needs_input" or earlier.calls:
+            break
+        doubted = read_message(earlier.text, language, Context(context.exchanges[:at]).expectation())
+        if doubted.doubts and not message.machine and (settled := _settled(doubted, text, language)):
+            return settled
+    return message
 
 
-def _settled(doubted: Message, answer: Message) -> dict:  # type: ignore[type-arg]
-    """Of two shafts, the one that was never in doubt stays."""
-    options = [option for doubt in doubted.doubts for option in doubt.options]
-    sure = [shaft for shaft in doubted.values.get("shaft", ()) if shaft not in options]
-    shafts = answer.values.get("shaft", [])
-    return answer.values | ({"shaft": [*sure, *shafts]} if len(shafts) == 1 else {})
+def _settled(doubted: Message, text: str, language: Language) -> Message | None:
+    doubt, *others = doubted.doubts
+    answer = read_message(text, language, Expectation(roles=(doubt.role,), size_first=False))
+    typed = [reading.value for reading in answer.tags.readings if not reading.unit]
+    chosen = answer.values.get(doubt.role) or [option for option in doubt.options if option.value in typed]
+    if not chosen:
+        return None
+    sure = [value for value in doubted.values[doubt.role] if value not in doubt.options]  # the other shaft
+    values = doubted.values | answer.values | {doubt.role: [*sure, *chosen]}
+    doubts = [other for other in others if not answer.has(other.role)] + answer.doubts
+    return replace(doubted, values=values, doubts=doubts)
 
 
 def plan(message: Message, context: Context) -> Plan:
@@ -68,6 +74,8 @@ def plan(message: Message, context: Context) -> Plan:
         return Plan(remark)
     if skill in (KEYWAY, MISALIGNMENT) and _is_also_a_selection(message, context):
         return Plan(skills=[CHECK if CHECK.is_asked(message, context) else SELECT, skill])
+    if skill is CHECK and message.says("ask.select"):
+        return Plan(skills=[CHECK, RESIZE])
     return Plan(skills=[skill], fallback=SEARCH_DOCUMENTS if skill is LOOKUP and not message.sized else None)
 
 
@@ -87,10 +95,14 @@ def _resumed(message: Message, context: Context) -> Skill | None:
     """The skill of the last answer, where the message only completes or varies its question."""
     last = context.pending or context.last()
     skill = SKILL_OF_TOOL.get(last.name) if last else None
-    if skill is None or message.says("turn.restarts") or message.says("ask.prose"):
+    if skill is None or message.says("turn.restarts"):
         return None
-    if message.says("turn.insists") and not (message.says("turn.corrects") or message.has("power", *SPEEDS)):
+    if message.says("turn.insists") and not (
+        message.says("turn.corrects") or (skill is not LOOKUP and message.has("power", *SPEEDS))
+    ):
         return _repeat(context) if not message.couplings or _names_the_same(message, context) else None
+    if message.says("ask.prose"):
+        return None
     asked = asked_skill(message, context)
     has_own_topic = (
         message.says("topic.keyway", "topic.factor", "topic.replace", "formula.") or message.properties

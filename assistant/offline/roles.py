@@ -10,7 +10,10 @@ from tools.units import DIMENSION_OF, Quantity
 
 CLAUSE_BREAKS = (",", ";", ".", "?", "!", "\n", "|", "e", "and", "mas", "but")
 LIST_JOINERS = ("e", "and", ",", "/", "ou", "or", "&", "+", "x", "ø", "-")
+PREPOSITIONS = ("for", "with", "on", "para", "pra", "com")
+SPEED_WORDS = ("a", "at", "@")
 BREAK_COST = 3.0
+PREPOSITION_COST = 0.6
 FOLLOWING_COST = 0.5  # a word announces the number after it sooner than the one before it
 WEAK_COST = 2.0
 FARTHEST = 5.5
@@ -41,7 +44,7 @@ class Placed:
 
 
 def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
-    """Give each reading a role. `named` are the tokens of designations, which part no word from its number."""
+    """Give each reading a role. `named` are the tokens that name equipment, which part no word from its number."""
     placed: list[Placed] = []
     for item in _pair(tokens, readings, words, named):
         if item.role is None:
@@ -102,6 +105,14 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
             reach = FARTHEST
         elif reading.unit or role.bare_unit is None or (follows and not role.units):
             continue
+        elif (
+            reading.start != word.end
+            and tokens[reading.start].glued
+            and tokens.at(reading.start - 1).kind == "word"
+        ):
+            continue  # part of a name, such as S2
+        elif name == "shaft" and not follows and tokens.at(reading.start - 1).text in SPEED_WORDS:
+            continue
         else:
             strict = follows or name == "ignored" or is_code(tokens, reading) or reading.in_words
             reach = 0.9 if strict else FARTHEST_FROM_BARE
@@ -118,6 +129,8 @@ def _cost(tokens: Tokens, at: int) -> float:
         return 1
     if token.text in CLAUSE_BREAKS:
         return BREAK_COST
+    if token.text in PREPOSITIONS:
+        return PREPOSITION_COST
     return 0.1 if token.kind == "mark" or token.text in plain_words("fillers") else 1
 
 
@@ -146,6 +159,12 @@ def _default_role(reading: Reading) -> str | None:
         if role.default and role.takes(unit) and (reading.unit or _is_usual(role, reading.quantity)):
             return name
     return "ignored" if reading.unit else None
+
+
+def is_usual(item: Placed) -> bool:
+    """Whether a bare number could have this role."""
+    role = roles()[item.role or "ignored"]
+    return role.bare_unit is not None and _is_usual(role, item.quantity)
 
 
 def _is_usual(role: Role, quantity: Quantity) -> bool:

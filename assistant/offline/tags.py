@@ -55,7 +55,10 @@ def tag(text: str, language: Language) -> Tags:
     found["products"] = [span for span in found["products"] if not span.inside(found["cues"])]
     names = [*found["products"], *found["tables"]]
     drivers = [span for span in found["cues"] if span.meanings[0].startswith(("driver.", "brand."))]
-    longer = [*names, *found["properties"], *found["cues"]]
+    places = [span for span in found["cues"] if "word.place" in span.meanings]
+    if elsewhere := [s for s in found["machines"] if not any(s.overlaps(place) for place in places)]:
+        found["machines"] = elsewhere  # a sugar mill is where the machine stands, unless no other is named
+    longer = [*names, *found["properties"], *(span for span in found["cues"] if span not in places)]
     found["machines"] = [
         span
         for span in found["machines"]

@@ -39,7 +39,8 @@ def take_turn(text: str, language: Language, context: Context) -> Generator[Call
         if steps.remark:
             answer.cards.append(_card(steps.remark, say))
         for skill in steps.skills:
-            call = skill.call(message, context)
+            if (call := skill.call(message, context)) is None:
+                continue
             outcome = yield call
             if (
                 steps.fallback
@@ -47,7 +48,8 @@ def take_turn(text: str, language: Language, context: Context) -> Generator[Call
                 and outcome.card.status == "not_covered"
                 and not outcome.card.citations
             ):
-                second = yield steps.fallback.call(message, context)
+                instead = steps.fallback.call(message, context)
+                second = instead and (yield instead)
                 outcome = second if second and second.card.status == "answered" else outcome
             answer.cards.append(outcome.card if outcome else _card(Remark("unclear", "needs_input"), say))
             if outcome is None:

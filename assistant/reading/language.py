@@ -10,6 +10,9 @@ from corpus.text import Language, fold
 _PORTUGUESE_SHAPE = re.compile(
     r"(cao|coes|mento|dade|ador|adora|eira|ando|ado|ada|agem|nho|lho|ivo|ico|ica)s?$"
 )
+_REQUEST = re.compile(
+    r"\b(?:em|in) (ingles|english|portugues|portuguese)(?:,? (?:please|pls|por favor|pf))?\W*$"
+)
 _ENGLISH_SHAPE = re.compile(r"th|^wh|ing$|tion$|ness$|ght|[^aeiou]y$|ed$|^sh|ck|ow")
 
 
@@ -21,6 +24,8 @@ def common_words() -> dict[Language, frozenset[str]]:
 
 def detect_language(text: str, previous: Language | None = None) -> Language:
     """The language of `text`. Where it gives no clear sign ("1750 rpm"), the conversation's, or Portuguese."""
+    if asked := _REQUEST.search(fold(text)):
+        return "en" if asked[1] in ("ingles", "english") else "pt"
     lead = 0.0  # of Portuguese over English
     for word in re.findall(r"[a-z]+", fold(text)):
         if word in common_words()["pt"]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 
 from assistant.reading.numbers import VOCABULARY, Number, read_number
 from assistant.reading.tokens import Tokens, tokenize
@@ -12,6 +13,9 @@ from tools.units import Quantity
 OPTIONAL_MARKS = (".", "-", "·", "^")
 LONGEST_SPELLING = 8
 LIST_JOINERS = ("e", "and", "ou", "or", "x", "/", "a", "to", "-", "&")
+LABELS = ("kW", "cv", "hp", "Hz", "N·m", "kgf·m")
+LABEL_MARKS = (":", "=", ")", "]", ".")
+HORSES_IN_A_KILOWATT = (1.28, 1.42)  # as nameplates round them
 SCALED_UNITS = {"0.1 mm": 0.1, "0.01 mm": 0.01}
 # Where a unit's figures are never fractions of three digits, or never thousands, the language has no say.
 WHOLE_UNITS = ("rpm",)
@@ -50,7 +54,7 @@ def read_tokens(tokens: Tokens, language: Language) -> list[Reading]:
         if reading and (reading.unit or not reading.in_words or reading.value > 1):
             readings.append(reading)
         at = reading.end if reading else at + 1
-    return _share_units(tokens, readings)
+    return _share_units(tokens, _with_labels(tokens, _with_twin_powers(tokens, readings)))
 
 
 def _with_unit(tokens: Tokens, number: Number, language: Language) -> Reading:
@@ -118,6 +122,37 @@ def _stands_as_unit(tokens: Tokens, at: int) -> bool:
 @cache
 def _words_after_units() -> frozenset[str]:
     return frozenset("shaft shafts dia diameter bore bores ambient ambiente angular radial axial".split())
+
+
+def _with_twin_powers(tokens: Tokens, readings: list[Reading]) -> list[Reading]:
+    """A nameplate's "15(20) kW(cv)" or "kW/cv 15/20": the ratio of the two tells which is which."""
+    units = {token.text for token in tokens} & {"kw", "cv", "hp"}
+    if "kw" not in units or len(units) < 2:
+        return readings
+    for index, (first, second) in enumerate(pairwise(readings)):
+        small, large = sorted((first.value, second.value))
+        is_pair = not first.unit and second.start == first.end + 1 and tokens[first.end].text in "(/"
+        if is_pair and small * HORSES_IN_A_KILOWATT[0] < large < small * HORSES_IN_A_KILOWATT[1]:
+            for at, reading in enumerate((first, second), index):
+                unit = "kW" if reading.value == small else "cv" if "cv" in units else "hp"
+                readings[at] = replace(reading, unit=unit)
+    return readings
+
+
+def _with_labels(tokens: Tokens, readings: list[Reading]) -> list[Reading]:
+    """Forms and nameplates put the unit first: "kW: 15", "Potência (cv) 20"."""
+    for index, reading in enumerate(readings):
+        free = readings[index - 1].end if index else 0
+        end = reading.start
+        while end > max(free, reading.start - 2) and tokens[end - 1].text in LABEL_MARKS:
+            end -= 1
+        for start in range(max(free, end - 3), end):
+            unit, unit_end = unit_at(tokens, start)
+            is_label = unit_end == end and unit in LABELS and tokens.at(start - 1).text not in ("/", "-")
+            is_second = tokens.at(start - 1).text == "(" and unit_at(tokens, max(start - 2, 0))[0] in LABELS
+            if is_label and not (is_second or reading.unit or reading.in_words):
+                readings[index] = replace(reading, unit=unit)
+    return readings
 
 
 def _share_units(tokens: Tokens, readings: list[Reading]) -> list[Reading]:

@@ -94,6 +94,9 @@ def _wants_factor(message: Message, context: Context) -> bool:
         return False
     if message.has(*LOADS) and (message.says("ask.select") or message.has(*SPEEDS)):
         return False
+    last = context.last()
+    if last and last.name in DRIVE_TOOLS and is_terse(message, 1) and not wants_prose(message):
+        return True
     return bool(service(message)) or (
         not wants_prose(message) and is_terse(message, 0) and bool(message.choice("factor"))
     )

@@ -81,7 +81,7 @@ def earlier_drive(message: Message, context: Context) -> Arguments:
     known = find_machine(earlier.get("machine", ""))
     is_other_machine = bool(message.machine and known and known.id != message.machine)
     is_restated = message.has(*LOADS) and message.has(*SPEEDS)
-    if message.says("turn.same") or (
+    if message.says("turn.same", "turn.corrects") or (
         last is context.pending and not (is_other_machine and message.has(*LOADS))
     ):
         return earlier

@@ -65,6 +65,8 @@ def _stated(name: FormulaName, message: Message) -> Arguments:
         motor_inertia=message.quantity("motor_inertia"),
         inertia=_inertia(message),
     )
+    if message.says("word.extra") and "gap" in everything and "length" not in everything:
+        everything["length"] = everything.pop("gap")
     usable = (*FORMULAS[name].needs, *FORMULAS[name].optional)
     return {field: value for field, value in everything.items() if field in usable}
 

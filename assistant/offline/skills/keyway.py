@@ -27,6 +27,12 @@ def _is_asked(message: Message, context: Context) -> bool:
     return not wants_prose(message) and is_terse(message, 2 if _known_shafts(context) else 0)
 
 
+def _is_width(message: Message) -> bool:
+    """In "the fit of a 16 mm keyway" and "which shaft takes a 12 mm key?", the length is the key's."""
+    is_asked = message.says("fit.", "about.tolerance", "ask.which_shaft") and not message.says("shaft_fit.")
+    return is_asked and len(message.quantities("shaft")) == 1 and "shaft" not in message.announced
+
+
 def _stated(message: Message) -> Arguments:
     # One allowable stress of no stated kind is held against both ways in which a key fails.
     stresses = given(
@@ -40,10 +46,12 @@ def _stated(message: Message) -> Arguments:
             "shear_stress": message.quantity("stress"),
             "crushing_stress": message.quantity("stress"),
         } | stresses
-    moving = motion(message)
+    moving, shafts, width = motion(message), message.quantities("shaft")[:4], message.quantity("key_width")
+    if _is_width(message):
+        shafts, width = [], shafts[0]
     wants_load = bool(stresses) or not message.machine
     return stresses | given(
-        shafts=message.quantities("shaft")[:4],
+        shafts=shafts,
         standard=STANDARDS.get(message.choice("key") or ""),
         motor_frame=None if len(message.quantities("shaft")) > 1 else message.frame,
         poles=moving.get("poles"),
@@ -51,7 +59,7 @@ def _stated(message: Message) -> Arguments:
         power=message.quantity("power", "absorbed_power") if wants_load else None,
         speed=moving.get("speed") if wants_load or message.frame else None,
         fit=message.choice("fit"),
-        key_width=message.quantity("key_width"),
+        key_width=width,
         shaft_fit=message.choice("shaft_fit"),
     )
 

@@ -32,6 +32,7 @@ CONDITIONS = {
 }
 PROPERTY_OF_UNIT = {"N·m": "rated_torque", "kgf·m": "rated_torque", "rpm": "max_speed", "kg": "mass"}
 VAGUE = ("dimensions", "capacity", "data_sheet", "bolts", "lubricant", "misalignment")
+COMPARED_BY = {"smallest": "outer_diameter", "largest": "rated_torque", "lightest": "mass"}
 MOST_COUPLINGS = 8
 
 
@@ -50,6 +51,7 @@ def _is_asked(message: Message, context: Context) -> bool:
         is_about_coupling = message.couplings or message.says("topic.coupling", "ask.select", "pick.")
         return bool(is_about_coupling) and not message.says("ask.prose") and not message.machine
     in_question = couplings_in_question(message, context)
+    named = named or _compares_earlier(message, context)
     if any(coupling.size for coupling in in_question) and (named or message.says("ask.sheet")):
         return is_terse(message, 3 if message.says("turn.refers") else 1) and not _is_prose_topic(message)
     is_whole_family = named or is_search or message.says("ask.sizes")
@@ -59,6 +61,12 @@ def _is_asked(message: Message, context: Context) -> bool:
         and not wants_prose(message)
         and is_terse(message, 1 + 2 * is_search)
     )
+
+
+def _compares_earlier(message: Message, context: Context) -> bool:
+    """ "Which is the lightest?", just after several sizes were offered."""
+    is_bare = message.says("pick.") and not (message.couplings or message.values)
+    return is_bare and sum(bool(coupling.size) for coupling in context.couplings()) > 1
 
 
 def _asks_general_table(message: Message) -> bool:
@@ -100,7 +108,7 @@ def _properties(message: Message) -> list[str]:
     if "lubricant" in names and message.says("ask.amount"):
         names = ["grease_mass" if name in ("lubricant", "mass") else name for name in names]
     if any(name.endswith("_tightening") for name in names):
-        names = [name for name in names if name not in ("tightening_torque", "rated_torque", "bolts")]
+        names = [*(name for name in names if name not in ("rated_torque", "bolts")), "tightening_torque"]
     if message.says("word.letter") or not names:
         names += message.letters
     precise = [name for name in names if name not in ("dimensions", "capacity", "data_sheet", "misalignment")]
@@ -162,6 +170,8 @@ def _couplings(message: Message, context: Context, arguments: Arguments) -> list
 
 def _call(message: Message, context: Context) -> Call:
     new, last = _stated(message), context.last()
+    if _compares_earlier(message, context):
+        new = {"properties": new.get("properties") or [COMPARED_BY[message.choice("pick") or "smallest"]]}
     is_whole = new.keys() & {"properties", "conditions", "pick"} and (message.couplings or message.table)
     goes_on = last is context.pending or (
         not is_whole and (message.says("turn.continues") or is_terse(message, 0))

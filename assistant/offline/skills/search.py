@@ -7,9 +7,8 @@ from assistant.offline.skills.skill import Call, Skill, given, is_terse, wants_p
 
 def _is_elliptic(message: Message) -> bool:
     """As "and on the GTD?" is: it has a subject and no question."""
-    return (
-        bool(message.couplings) and is_terse(message, 0) and not (wants_prose(message) or message.properties)
-    )
+    has_question = wants_prose(message) or message.properties or message.values or message.machine
+    return bool(message.couplings) and is_terse(message, 0) and not has_question
 
 
 def _call(message: Message, context: Context) -> Call:

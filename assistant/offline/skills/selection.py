@@ -47,6 +47,9 @@ def _wants_check(message: Message, context: Context) -> bool:
         return False
     if message.says("ask.select") and not message.says("ask.check"):
         return False
+    if message.says("ask.why") and is_terse(message, 1) and not message.properties:  # "why not the MX35?"
+        last = context.last()
+        return last is not None and last.name in DRIVE_TOOLS
     return message.has(*POWERS) or describes_drive(message)
 
 
@@ -78,6 +81,18 @@ def _check(message: Message, context: Context) -> Call:
         arguments = {name: value for name, value in arguments.items() if name not in LOADS}
     coupling = as_argument(the_coupling(message, context)) or earlier_drive(message, context).get("coupling")
     return Call("check_coupling", {"coupling": coupling, **arguments})
+
+
+def _resize(message: Message, context: Context) -> Call | None:
+    """The selection in full, for a user who also asked what to fit in place of a size that fails."""
+    check = context.last("check_coupling")
+    if check is None or check.result.get("verdict") != "fails":
+        return None
+    coupling, arguments = check.arguments["coupling"], dict(check.arguments)
+    del arguments["coupling"]
+    return Call(
+        "select_coupling", given(families=[coupling["family"]], form=coupling.get("form")) | arguments
+    )
 
 
 def _changes_drive(message: Message) -> bool:
@@ -148,4 +163,5 @@ def _is_suffix(message: Message, at: int) -> bool:
 
 SELECT = Skill(DRIVE_TOOLS, _wants_size, _changes_drive, _select)
 CHECK = Skill((), _wants_check, _changes_drive, _check)
+RESIZE = Skill((), _wants_check, _changes_drive, _resize)
 REPLACE = Skill(("replace_coupling",), _wants_replacement, lambda message: bool(message.couplings), _replace)

@@ -25,7 +25,7 @@ class Skill:
     tools: tuple[str, ...]
     is_asked: Callable[[Message, Context], bool]
     follows: Callable[[Message], bool]
-    call: Callable[[Message, Context], Call]
+    call: Callable[[Message, Context], Call | None]  # None: nothing is left to do
 
 
 def given(**arguments: Any) -> Arguments:

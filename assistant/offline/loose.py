@@ -1,0 +1,104 @@
+"""Making sense of the numbers that come with no unit and no word of their own."""
+
+from dataclasses import dataclass, replace
+
+from assistant.offline.designations import Designations
+from assistant.offline.lexicon import Span
+from assistant.offline.roles import SPEED_WORDS, Placed, is_code, is_usual
+from assistant.offline.tags import Tags
+from assistant.offline.values import CHANGE_WORDS
+from assistant.offline.vocabulary import roles
+from assistant.reading.quantities import Reading
+from tools.units import Quantity
+
+SLOWEST_BARE_SPEED, SLOWEST_MOTOR, FASTEST_BARE_SPEED = 300, 700, 20000
+DETERMINERS = ("o", "do", "no", "um", "num", "pro", "the", "a", "an", "size")
+FARTHEST_ROLE_WORD = 4
+LONGEST_BARE_ANSWER = 4  # tokens; in a longer text, "dois" or "two" is just a word
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """What the conversation so far makes of a number that stands alone."""
+
+    family: str | None = None
+    roles: tuple[str, ...] = ()
+    size_first: bool = True
+    units: tuple[tuple[str, str], ...] = ()  # the unit in which a role was last given
+
+
+def place_loose(
+    tags: Tags, placed: list[Placed], designations: Designations, expected: Expectation
+) -> tuple[list[Placed], list[Quantity]]:
+    """`placed` with the roles that can be inferred, and the numbers that are left over."""
+    kept, unplaced = [], []
+    for item in placed:
+        reading, taken = item.reading, {other.role for other in (*placed, *kept)}
+        if item.role:
+            kept.append(item)
+        elif not (_is_withdrawn(tags, reading) or is_code(tags.tokens, reading)):
+            found = _in_earlier_unit(tags, reading, expected) or _inferred(tags, reading, taken, expected)
+            may_be_size = found is None or (not found.word and (expected.size_first or bool(tags.products)))
+            if (
+                may_be_size
+                and _stands_as_size(tags, reading, taken, expected)
+                and designations.claim_loose(reading)
+            ):
+                continue
+            if found:
+                kept.append(found)
+            elif not reading.in_words:
+                unplaced.append(reading.quantity)
+    return kept, unplaced
+
+
+def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> bool:
+    """Among a drive's figures, or in place of one, only "the 45" is a size."""
+    if taken & {"power", "absorbed_power", "speed", "frequency"} or expected.units:
+        return (
+            tags.tokens.at(reading.start - 1).text in DETERMINERS
+            and len(tags.tokens) - reading.end < FARTHEST_ROLE_WORD
+        )
+    return True
+
+
+def _is_withdrawn(tags: Tags, reading: Reading) -> bool:
+    """As in "not 600", and the first number of "from 20 to 30 cv"."""
+    joiner, following = tags.tokens.at(reading.end), tags.tokens.at(reading.end + 1)
+    return tags.is_negated(reading.start) or (joiner.text in CHANGE_WORDS and following.kind == "number")
+
+
+def _in_earlier_unit(tags: Tags, reading: Reading, expected: Expectation) -> Placed | None:
+    """After "10 cv", both "and 15?" and "what if the motor is a 15?" mean cv."""
+    for role, unit in expected.units:
+        if (
+            len(tags.tokens) <= LONGEST_BARE_ANSWER + 1
+            and reading.value < SLOWEST_MOTOR
+            and tags.tokens.at(reading.start - 1).text not in DETERMINERS
+        ):
+            return Placed(replace(reading, unit=unit), role, Span(reading.start, reading.end, (role,)))
+        for word in tags.roles:
+            is_near = 0 <= reading.start - word.end <= FARTHEST_ROLE_WORD
+            if role in word.meanings and is_near and (role != "power" or reading.value < SLOWEST_MOTOR):
+                return Placed(replace(reading, unit=unit), role, word)
+    return None
+
+
+def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> Placed | None:
+    if reading.in_words and len(tags.tokens) - (reading.end - reading.start) > LONGEST_BARE_ANSWER:
+        return Placed(reading, "speed") if "speed" not in taken and reading.value >= SLOWEST_MOTOR else None
+    free = [name for name in expected.roles if name not in taken or roles()[name].several == "list"]
+    free += ["shaft"] if tags.cued("topic.keyway") and "shaft" not in taken else []
+    role = next((name for name in free if is_usual(Placed(reading, name))), None)
+    if "speed" not in taken and _looks_like_speed(tags, reading):
+        role = "speed" if role is None or reading.value >= SLOWEST_MOTOR else role
+    elif "gear_ratio" not in taken and tags.follows("about.gearbox", reading.start, 1):
+        role = "gear_ratio"
+    return Placed(reading, role) if role else None
+
+
+def _looks_like_speed(tags: Tags, reading: Reading) -> bool:
+    if tags.follows("brand.", reading.start, 1):
+        return False
+    after_at = tags.tokens.at(reading.start - 1).text in SPEED_WORDS and not reading.in_words
+    return after_at or SLOWEST_BARE_SPEED <= reading.value <= FASTEST_BARE_SPEED
