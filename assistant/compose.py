@@ -17,13 +17,9 @@ def rendered_text(cards: Sequence[Card]) -> str:
 
 def overall_status(cards: Sequence[Card]) -> Status:
     statuses = {card.status for card in cards}
-    return (
-        "needs_input"
-        if "needs_input" in statuses
-        else "answered"
-        if "answered" in statuses
-        else "not_covered"
-    )
+    if "needs_input" in statuses:
+        return "needs_input"
+    return "answered" if "answered" in statuses else "not_covered"
 
 
 def compose(

@@ -43,7 +43,9 @@ class Draft:
     outcomes: Sequence[Outcome]
     warnings: Sequence[str] = ()
 
-    def reply(self, language: Language, fallback: Literal["outage", "rejected", "paused"] | None = None) -> Reply:
+    def reply(
+        self, language: Language, fallback: Literal["outage", "rejected", "paused"] | None = None
+    ) -> Reply:
         """`fallback` is why an LLM that is set did not write it."""
         warnings = [*self.warnings, Speaker(language)(f"fallback.{fallback}")] if fallback else self.warnings
         reply = compose(self.text, self.status, self.outcomes, language, warnings)
@@ -51,7 +53,9 @@ class Draft:
         return reply
 
 
-async def run_loop(graph: CompiledStateGraph[Any, Any, Any, Any], question: Question, turn: TurnContext) -> Draft:
+async def run_loop(
+    graph: CompiledStateGraph[Any, Any, Any, Any], question: Question, turn: TurnContext
+) -> Draft:
     # LangChain would send every conversation to LangSmith if the environment had LANGSMITH_TRACING.
     with tracing_context(enabled=False):
         state = await graph.ainvoke(
@@ -72,5 +76,6 @@ class OfflineLoop:
 
     def plan(self, question: Question) -> list[ToolCall]:
         """The calls that the offline model would begin with."""
-        first = self._model._generate(list(question.messages)).generations[0].message
+        with tracing_context(enabled=False):
+            first = self._model.invoke(question.messages)
         return [ToolCall(name=call["name"], arguments=call["args"], result={}) for call in first.tool_calls]

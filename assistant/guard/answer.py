@@ -6,16 +6,19 @@ from dataclasses import dataclass
 
 from assistant import search
 from assistant.compose import compose, overall_status
-from assistant.guard import figures, prose, verdicts
+from assistant.guard import choices, figures, prose, ratings, verdicts
 from assistant.guard.clauses import Clause, read_clauses
 from assistant.guard.evidence import Evidence
+from assistant.guard.omissions import DECIDING
 from assistant.loop import Draft
 from assistant.reply import Status
 
 LONGEST_SELECTION = 3000
 LONGEST_OTHER_ANSWER = 1500
 LONGEST_UNBACKED_REPLY = 600
+LONGEST_GREETING = 5  # words and marks in a clause
 MOST_REASONS = 6
+READING_TOOLS = (search.NAME, "look_up")
 _FOOTER = re.compile(
     r"(?im)^[\s*_>#-]*(?:⚠|(?:assumi|assumed|fontes?|sources?|refer[eê]nc(?:ia|e)s?)[*_]*:).*(?:\n|\Z)"
 )
@@ -26,6 +29,7 @@ class Review:
     text: str
     status: Status
     faults: list[str]  # in English, for the model; none if the draft may be sent
+    doubt: str | None = None  # rests on the offline model's reading, so the model may overrule it
 
 
 def review(draft: str, evidence: Evidence, offline: Draft | None = None) -> Review:
@@ -33,19 +37,24 @@ def review(draft: str, evidence: Evidence, offline: Draft | None = None) -> Revi
     text = _FOOTER.sub("", draft).strip()  # code attaches the real ones
     if excess := _excess(text, evidence):
         return Review(text, "answered", [f"It is {excess} characters too long."])
-    clauses = read_clauses(text, evidence.language)
+    clauses = read_clauses(text, evidence.language, evidence.sizes)
     status = _status(clauses, evidence, offline)
+    skipped = _skipped(offline, evidence)
+    reminder = f"Call {skipped} first, with what the user gave: it has defaults for the rest."
+    if status == "answered" and any(skipped in names for names in DECIDING):
+        return Review(text, status, [reminder])
     faults = [
         *prose.language_faults(text, clauses, evidence),
         *_backing_faults(text, clauses, status, evidence, offline),
-        *verdicts.size_faults(clauses, evidence),
+        *choices.size_faults(clauses, evidence),
         *verdicts.verdict_faults(clauses, evidence),
         *figures.figure_faults(clauses, evidence),
-        *figures.missing_result_faults(clauses, evidence),
+        *ratings.rating_faults(clauses, evidence),
+        *(figures.missing_result_faults(clauses, evidence) if status == "answered" else ()),
         *prose.source_faults(text, clauses, evidence),
         *prose.passage_faults(text, evidence),
     ]
-    return Review(text, status, list(dict.fromkeys(faults))[:MOST_REASONS])
+    return Review(text, status, list(dict.fromkeys(faults))[:MOST_REASONS], reminder if skipped else None)
 
 
 def needs_second_opinion(evidence: Evidence) -> bool:
@@ -58,22 +67,32 @@ def _excess(text: str, evidence: Evidence) -> int:
     selects = any("candidates" in outcome.call.result for outcome in evidence.in_hand)
     longest = LONGEST_SELECTION if selects else LONGEST_OTHER_ANSWER
     footer = len(compose("", "answered", evidence.outcomes, evidence.language).answer)
-    results = sum(len(outcome.text(evidence.language)) for outcome in evidence.outcomes if outcome.call.name != search.NAME)
+    results = sum(
+        len(outcome.text(evidence.language))
+        for outcome in evidence.outcomes
+        if outcome.call.name != search.NAME
+    )
     return max(len(text) - max(longest - footer, results), 0)
 
 
 def _status(draft: Sequence[Clause], evidence: Evidence, offline: Draft | None) -> Status:
-    """The tools' own. Where there were none, or only a search, the draft may decline or ask instead."""
-    if any(outcome.call.name != search.NAME for outcome in evidence.outcomes):
-        return overall_status([outcome.card for outcome in evidence.outcomes])
-    if _declines(draft[0].sentence if draft else ()):
+    """The tools' own. A search or a look-up finds something for any question, so the draft may decline."""
+    only_read = all(outcome.call.name in READING_TOOLS for outcome in evidence.outcomes)
+    if only_read and draft and _declines(draft[0].sentence):
         return "not_covered"
     if evidence.outcomes:
         return overall_status([outcome.card for outcome in evidence.outcomes])
-    if offline and offline.status == "answered" and not offline.outcomes:  # a greeting
+    if _is_small_talk(evidence, offline):
         return "answered"
     asks = any(clause.says("request") and not clause.sentence_says("offer") for clause in draft)
     return "needs_input" if asks else "not_covered" if _declines(draft) else "answered"
+
+
+def _is_small_talk(evidence: Evidence, offline: Draft | None) -> bool:
+    if evidence.outcomes:
+        return False
+    is_greeting = all(c.says("greeting") and len(c.text.split()) <= LONGEST_GREETING for c in evidence.asked)
+    return is_greeting or (offline is not None and offline.status == "answered" and not offline.outcomes)
 
 
 def _declines(clauses: Sequence[Clause]) -> bool:
@@ -86,14 +105,15 @@ def _backing_faults(
     """Whether the draft had the right to answer, ask or decline as it does."""
     if not any(character.isalnum() for character in text):
         return ["It says nothing."]
-    if offline and offline.status == "answered" and (skipped := _skipped(offline, evidence)):
-        return [f"Call {skipped} first, with what the user gave: it has defaults for the rest."]
     if status == "answered":
-        is_small_talk = offline and offline.status == "answered" and not offline.outcomes
-        if is_small_talk and len(text) <= LONGEST_UNBACKED_REPLY:
+        if _is_small_talk(evidence, offline) and len(text) <= LONGEST_UNBACKED_REPLY:
             return []
+        if not evidence.outcomes and _brings_new_data(evidence):
+            return ["The message has new data: call a tool with it."]
         if not evidence.in_hand or not prose.is_grounded(text, evidence):
-            return ["It states what no tool returned. Keep to the tools' results, or say that it is not covered."]
+            return [
+                "It states what no tool returned. Keep to the tools' results, or say that it is not covered."
+            ]
     elif not evidence.outcomes:
         return ["Only ask or decline, briefly."] if len(text) > LONGEST_UNBACKED_REPLY else []
     elif status == "needs_input" and not any(clause.says("request") for clause in draft):
@@ -103,9 +123,22 @@ def _backing_faults(
     return []
 
 
-def _skipped(offline: Draft, evidence: Evidence) -> str | None:
-    """A tool that answers the message. A model that searched in vain may know better than our search."""
-    searched = any(outcome.call.name == search.NAME for outcome in evidence.outcomes)
-    names = [o.call.name for o in offline.outcomes if o.call.name != search.NAME or not searched]
-    has_passages = searched and any(outcome.card.status == "answered" for outcome in evidence.outcomes)
-    return next((name for name in names if not (has_passages and name == "look_up")), None)
+def _brings_new_data(evidence: Evidence) -> bool:
+    """Whether the message has a measure that no calculation has seen, and does more than dispute one."""
+    if any(clause.says("dispute") for clause in evidence.asked):
+        return False
+    given = (figure.reading.quantity for clause in evidence.asked for figure in clause.figures)
+    return any(quantity.unit and not evidence.calculated.has(quantity) for quantity in given)
+
+
+def _skipped(offline: Draft | None, evidence: Evidence) -> str | None:
+    """A tool that answers the message for the offline model, and that the model did not try."""
+    if offline is None or offline.status != "answered":
+        return None
+    tried = {outcome.call.name for outcome in evidence.outcomes}
+    if any(outcome.card.status == "answered" for outcome in evidence.outcomes):
+        tried |= {"look_up", "look_up_factor"}  # a passage may hold the same fact as a table
+    earlier = [outcome.card for outcome in evidence.in_hand]
+    return next(
+        (o.call.name for o in offline.outcomes if o.call.name not in tried and o.card not in earlier), None
+    )

@@ -3,35 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from assistant.guard.cues import cue, plain_tokens, spaced
+from assistant.guard.sizes import Size, bare_size, named_size
 from assistant.reading.quantities import Reading, read_tokens
 from assistant.reading.tokens import Tokens
-from corpus.families import families, size_key
-from corpus.text import Language, fold
+from corpus.text import Language
 
-_LIST_NUMBER = re.compile(r"(?m)^[\s#*>|]*(?:(?:passo|etapa|step|op[cç][aã]o|option) )?\d{1,2}[.):º]\**\s", re.I)
+_LIST_NUMBER = re.compile(
+    r"(?m)^[\s#*>|]*(?:(?:passo|etapa|step|op[cç][aã]o|option) )?\d{1,2}[.):º]\**\s", re.I
+)
 _UNIT_IN_HEADING = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
-_FORM_BEFORE_SIZE = re.compile(r"(?: (?:forma?|hee))?(?: e \d(?: [a-z]{1,2}(?: \d)?)??)?$")
-
-
-class Size(NamedTuple):
-    """A coupling's size. "Size 45" has no family."""
-
-    family: str | None
-    key: tuple[float, str]
-
-    @classmethod
-    def of(cls, family: str, size: str) -> "Size":
-        return cls(family, size_key(size) or (0, size))
-
-    def may_be(self, other: "Size") -> bool:
-        return self.key == other.key and (self.family == other.family or None in (self.family, other.family))
-
-    def __str__(self) -> str:
-        return f"{families()[self.family].prefix if self.family else 'size '}{self.key[0]:g}{self.key[1].upper()}"
 
 
 class Figure(NamedTuple):
@@ -39,6 +23,7 @@ class Figure(NamedTuple):
     text: str
     before: str  # the clause's words since its last figure
     counts: bool  # whether it stands as in "2 shafts"
+    owner: Size | None  # the one size that `before` names
 
 
 @dataclass
@@ -68,13 +53,18 @@ class Clause:
 
 
 @lru_cache(maxsize=1024)
-def read_clauses(text: str, language: Language) -> tuple[Clause, ...]:
-    """Cached, because each turn of a conversation reads the earlier ones again. Do not change the result."""
+def read_clauses(text: str, language: Language, known: tuple[Size, ...] = ()) -> tuple[Clause, ...]:
+    """The `known` sizes are recognised without their family's name.
+
+    Cached, because each turn of a conversation reads the earlier ones again. Do not change the result.
+    """
     tokens = plain_tokens(_LIST_NUMBER.sub("\n", _with_table_units(text)))
     readings = {reading.start: reading for reading in read_tokens(tokens, language)}
     clauses: list[Clause] = []
     for places in _sentences(tokens):
-        sentence = [_clause(tokens, part, readings, language) for part in _parts(tokens, places, language)]
+        sentence = [
+            _clause(tokens, part, readings, language, known) for part in _parts(tokens, places, language)
+        ]
         for clause in sentence:
             clause.sentence = sentence
         clauses += sentence
@@ -125,49 +115,29 @@ def _parts(tokens: Tokens, places: range, language: Language) -> list[list[int]]
     return [part for part in parts if part]
 
 
-def _clause(tokens: Tokens, places: list[int], readings: dict[int, Reading], language: Language) -> Clause:
+def _clause(
+    tokens: Tokens,
+    places: list[int],
+    readings: dict[int, Reading],
+    language: Language,
+    known: tuple[Size, ...],
+) -> Clause:
     clause = Clause(language, " ".join(tokens[at].text for at in places))
-    since = 0
+    since, sizes_before = 0, 0
     for index, at in enumerate(places):
         reading, last = readings.get(at), tokens.at(at - 1)
         if tokens[at].kind == "number" and cue("reference", language).match(last.text):
             clause.codes.append(spaced(tokens, at - 1, at + 1))
         elif reading is None:
             continue
-        elif size := _size(tokens, reading, language):
+        elif size := named_size(tokens, reading, language) or bare_size(tokens, reading, language, known):
             clause.sizes.append(size)
         elif tokens[at].glued and last.kind == "word" and last.text != "x" and not reading.unit:
             clause.codes.append(last.text + tokens[at].text)
         else:
             before = " ".join(tokens[place].text for place in places[since:index])
             counts = not reading.unit and not reading.decimals and tokens.at(reading.end).kind == "word"
-            clause.figures.append(Figure(reading, tokens.text(at, reading.end), before, counts))
-            since = index + 1
+            owner = clause.sizes[-1] if len(clause.sizes) == sizes_before + 1 else None
+            clause.figures.append(Figure(reading, tokens.text(at, reading.end), before, counts, owner))
+            since, sizes_before = index + 1, len(clause.sizes)
     return clause
-
-
-@cache
-def _prefixes() -> dict[str, str]:
-    """The family of each word that stands before a size: "mx", "teteflex", "d"."""
-    words = {word: name for name, family in families().items() for word in fold(family.prefix).split()}
-    return {word.strip("-"): name for word, name in words.items()} | {"hee": "aee", "acriflex": "ac"}
-
-
-def _size(tokens: Tokens, reading: Reading, language: Language) -> Size | None:
-    at = reading.start
-    after = tokens.at(reading.end)
-    if (reading.unit and not tokens[at].glued) or after.text == "x" or reading.fraction:
-        return None
-    key = abs(reading.value), "l" if after.text == "l" and after.glued else ""
-    before = spaced(tokens, max(at - 9, 0), at).removesuffix(" -")
-    if len(letter := before.rpartition(" ")[2]) == 1 and letter in _prefixes():
-        # D-7 and E20 are sizes; D1 is a dimension, E2 a form, and "e 20" is Portuguese.
-        family = families()[_prefixes()[letter]]
-        is_size = tokens.at(at - 1).text == "-" or family.find_size(tokens[at].text) or key[0] > 9
-        return Size(family.id, key) if tokens[at].glued and is_size and not reading.unit else None
-    if named := cue("size", language, "( :)?$").search(before):
-        before = before[: named.start()].rstrip(" ,")
-    word = _FORM_BEFORE_SIZE.sub("", f" {before}").rpartition(" ")[2] or before.partition(" ")[0]
-    if len(word) > 1 and word in _prefixes():
-        return Size(_prefixes()[word], key)
-    return Size(None, key) if named else None

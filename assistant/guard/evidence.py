@@ -6,7 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from assistant import search
-from assistant.guard.clauses import Clause, Size, read_clauses
+from assistant.guard.clauses import Clause, read_clauses
+from assistant.guard.schedule import implied_schedule
+from assistant.guard.sizes import Size
 from assistant.reply import ToolCall, Turn
 from assistant.toolbox import Outcome, outcomes_of
 from corpus.families import families
@@ -22,6 +24,7 @@ ARGUMENT_UNITS = {
     "bolts": "bolts",
     "frequency_hz": "Hz",
 }
+LARGEST_FACTOR = 6
 
 
 class Facts:
@@ -56,6 +59,10 @@ class Facts:
                 return
             if data.get("family") in families() and isinstance(data.get("size"), str):
                 self.sizes.add(Size.of(data["family"], data["size"]))
+            if data.get("sizes") and data.get("coupling"):
+                self.sizes.update(Size.of(data["coupling"]["family"], size) for size in data["sizes"])
+            if data.get("rejected"):
+                self.sizes.add(Size.of(data["family"], data["rejected"]["size"]))
             for name, item in data.items():
                 if isinstance(item, int | float) and (name in ARGUMENT_UNITS or name.endswith("_nm")):
                     self._add(item, ARGUMENT_UNITS.get(name, "N·m"))
@@ -85,8 +92,12 @@ class Evidence:
     @cached_property
     def user(self) -> Facts:
         """What the user wrote in this conversation."""
+        return Facts(self._written)
+
+    @cached_property
+    def _written(self) -> list[Clause]:
         earlier = (read_clauses(turn.message, turn.reply.language) for turn in self.history)
-        return Facts([*(clause for clauses in earlier for clause in clauses), *self.asked])
+        return [*(clause for clauses in earlier for clause in clauses), *self.asked]
 
     @property
     def asked(self) -> Sequence[Clause]:
@@ -103,7 +114,8 @@ class Evidence:
         """What the calculations and look-ups of this conversation took and gave."""
         found = [(outcome, language) for outcome, language in self._all() if outcome.call.name != search.NAME]
         clauses = (clause for outcome, language in found for clause in shown(outcome, language))
-        return Facts(clauses, [[outcome.call.arguments, outcome.call.result] for outcome, _ in found])
+        calls = (outcome.call for outcome, _ in found)
+        return Facts(clauses, [[{} if "problem" in c.result else c.arguments, c.result] for c in calls])
 
     @cached_property
     def retrieved(self) -> Facts:
@@ -124,7 +136,26 @@ class Evidence:
     @cached_property
     def implied(self) -> Facts:
         """What the user's words stand for: 24 h for "nonstop"."""
-        return Facts((), [call.arguments for call in self.expected if call.name != search.NAME])
+        read = [call.arguments for call in self.expected if call.name != search.NAME]
+        return Facts((), [*read, *implied_schedule(self._written)])
+
+    @cached_property
+    def sizes(self) -> tuple[Size, ...]:
+        """Those under discussion whose number alone can mean nothing else, as 1.5 may mean a factor."""
+        named = (size for size in self.calculated.sizes | self.user.sizes if size.family)
+        factors = self.calculated.values.get("", ())
+        return tuple(
+            sorted(size for size in named if size.key[0] > LARGEST_FACTOR or size.key[0] not in factors)
+        )
+
+    def repeats(self, clause: Clause) -> bool:
+        """Whether a calculation in hand has the clause's sentence word for word."""
+        return _wording(clause) in self._sentences
+
+    @cached_property
+    def _sentences(self) -> set[str]:
+        found = (outcome for outcome in self.in_hand if outcome.call.name != search.NAME)
+        return {_wording(clause) for outcome in found for clause in shown(outcome, self.language)}
 
     def calls(self) -> Iterator[ToolCall]:
         return (outcome.call for outcome, _ in self._all())
@@ -139,3 +170,7 @@ def shown(outcome: Outcome, language: Language) -> list[Clause]:
     """What the model read of a result, and the sources that go with it."""
     sources = "\n".join(f"{c.source} {c.title}: {c.section}" for c in outcome.card.citations)
     return [*read_clauses(outcome.text(language), language), *read_clauses(sources, language)]
+
+
+def _wording(clause: Clause) -> str:
+    return " ".join(part.text for part in clause.sentence).strip("-. ")

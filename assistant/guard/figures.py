@@ -6,12 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from assistant import search
-from assistant.guard.clauses import Clause, Figure, Size, read_clauses
+from assistant.guard.clauses import Clause, Figure, read_clauses
 from assistant.guard.cues import cue
 from assistant.guard.evidence import Evidence, Facts
 from assistant.guard.findings import findings
-from corpus.families import families
-from corpus.sizes import size_columns, size_data
 from corpus.tables import tables
 
 # How far rounding may move a figure: 0.125 to 0.13, but not 1.58 to 2. Zeros that stand in for digits,
@@ -19,19 +17,18 @@ from corpus.tables import tables
 ROUNDING = 0.05
 SILENT_ZEROS = 0.01
 LARGEST_COUNT = 6
-RATINGS = ("rated_torque", "max_bore", "max_speed", "radial_limit", "axial_limit", "angular_limit")
+FORMULA_TOOLS = ("convert_torque", "apply_formula")
 SYMBOL = re.compile(r"[fthbdl][1-4]|gd2")  # F1 or t2 is notation, which states nothing
-NEAR = r"( \S+){0,7}$"
+# The same figure said another way, which is no calculation: 135 kN·m, or a year for 12 months.
+MULTIPLES = {"kN·m": ("N·m", 1000), "kN": ("N", 1000), "years": ("months", 12)}
 
 
 def figure_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
     sources = evidence.calculated, evidence.retrieved, evidence.user, evidence.implied
     for clause in draft:
         for figure in clause.figures:
-            if not _is_count(figure, clause) and not any(_is_in(figure, clause, facts) for facts in sources):
+            if not _is_count(figure, clause) and not any(is_in(figure, clause, facts) for facts in sources):
                 yield f"“{figure.text}” is in no tool result and not in the user's words, with that unit."
-            elif _is_false_rating(figure, clause, evidence):
-                yield f"“{figure.text}” is not what the catalog gives for that coupling: do not confirm it."
         for code in clause.codes:
             if not _is_known_code(code, sources):
                 yield f"“{code.upper()}” is in no tool result."
@@ -44,20 +41,20 @@ def missing_result_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterat
         return
     if any(finding.passed is not None for finding in findings(answered)):
         return
-    texts = [outcome.text(evidence.language) for outcome in answered]
-    headlines = [outcome.card.headline for outcome in answered]
-    for candidates in (headlines, texts):
-        clauses = [clause for text in candidates for clause in read_clauses(text, evidence.language)]
-        new = [f for clause in clauses for f in clause.figures if not evidence.user.has(f.reading.quantity)]
-        if new:
-            result = Facts([Clause(evidence.language, figures=new)])
-            if not any(_is_in(figure, clause, result) for clause in draft for figure in clause.figures):
-                yield f"It does not give the tool's result: {'; '.join(headlines)}."
-            return
+    # A formula's working holds other figures of the same kind, so only its headline is the result.
+    texts = [o.card.headline if o.call.name in FORMULA_TOOLS else o.text(evidence.language) for o in answered]
+    clauses = [clause for text in texts for clause in read_clauses(text, evidence.language)]
+    given = [figure for clause in clauses for figure in clause.figures]
+    new = [figure for figure in given if not evidence.user.has(figure.reading.quantity)]
+    result = Facts([Clause(evidence.language, figures=new)])
+    if new and not any(is_in(figure, clause, result) for clause in draft for figure in clause.figures):
+        yield f"It does not give the tool's result: {'; '.join(o.card.headline for o in answered)}."
 
 
 def _is_count(figure: Figure, clause: Clause) -> bool:
     reading = figure.reading
+    if (reading.value, reading.unit) == (100, "%") and not clause.says("margin"):
+        return True  # the whole
     is_small = reading.value <= LARGEST_COUNT and (figure.counts or (reading.in_words and not reading.unit))
     return is_small and not reading.shared_unit and not _is_factor(figure, clause)
 
@@ -66,13 +63,17 @@ def _is_factor(figure: Figure, clause: Clause) -> bool:
     return bool(cue("factor", clause.language, "( (de|e|of|is|=|:))?$").search(figure.before))
 
 
-def _is_in(figure: Figure, clause: Clause, facts: Facts) -> bool:
+def is_in(figure: Figure, clause: Clause, facts: Facts) -> bool:
     """A bare number may be any figure with its unit left off, as in a formula, unless it is called a factor."""
     reading = figure.reading
     units: Iterable[str] = facts.values
     if reading.unit or reading.shared_unit or _is_factor(figure, clause):
         units = {reading.unit, reading.unit or reading.shared_unit}
-    return any(_is_rounded(figure, clause, value) for unit in units for value in facts.values.get(unit, ()))
+    values = [value for unit in units for value in facts.values.get(unit, ())]
+    if reading.unit in MULTIPLES:
+        unit, multiple = MULTIPLES[reading.unit]
+        values += [value / multiple for value in facts.values.get(unit, ())]
+    return any(_is_rounded(figure, clause, value) for value in values)
 
 
 def _is_rounded(figure: Figure, clause: Clause, exact: float) -> bool:
@@ -84,69 +85,12 @@ def _is_rounded(figure: Figure, clause: Clause, exact: float) -> bool:
     if error > ROUNDING * exact:
         return False
     if reading.fraction or reading.decimals or stated % 1:
-        return error <= 0.5001 * 10 ** -(reading.decimals or 3)
+        return error <= 0.5001 * math.pow(10, -(reading.decimals or 3))
     digits = str(int(stated))
     step = math.pow(10, len(digits) - len(digits.rstrip("0")))
     if cue("approximation", clause.language, "$").search(figure.before):
         return error <= step
     return error <= 0.5001 or error <= min(step / 2, SILENT_ZEROS * exact)
-
-
-def _is_false_rating(figure: Figure, clause: Clause, evidence: Evidence) -> bool:
-    """Whether the user's figure, a file's or another size's is passed off as a coupling's own."""
-    unit = figure.reading.unit
-    if not unit or clause.says("negation") or clause.sentence[-1].text.endswith("?"):
-        return False
-    found = findings(evidence.in_hand)
-    subjects = clause.subjects or [finding.size for finding in found]
-    if any(_is_in(figure, clause, _cells(size)) for size in _in_catalog(subjects)):
-        return False
-    is_rating = bool(cue("rating", clause.language, NEAR).search(figure.before))
-    is_carried = bool(cue("carries", clause.language, NEAR).search(figure.before))
-    is_users = _is_in(figure, clause, evidence.user)
-    if not _is_in(figure, clause, evidence.calculated):
-        if _is_in(figure, clause, evidence.notes):
-            return False
-        if not is_users:  # an ingested file's
-            return bool(clause.subjects) and (is_rating or is_carried) and unit in _rating_units()
-        is_disowned = clause.sentence_says("negation") or clause.says("attribution")
-        is_claimed = clause.sentence_says("confirmation") or (bool(subjects) and unit in _rating_units())
-        return is_rating or is_carried or (is_claimed and not is_disowned)
-    if is_users:
-        verdicts = [f.passed for f in found if any(f.size.may_be(size) for size in subjects)]
-        is_rated = is_rating and bool(clause.subjects) and not clause.says("attribution")
-        return (is_rated and unit in _rating_units()) or (is_carried and bool(verdicts) and not any(verdicts))
-    if len(clause.subjects) != 1 or not (is_rating or is_carried):
-        return False
-    siblings = [size for size in evidence.calculated.sizes if size.family == clause.subjects[0].family]
-    return any(_cells(size, RATINGS).has(figure.reading.quantity) for size in _in_catalog(siblings))
-
-
-def _in_catalog(sizes: Iterable[Size]) -> list[Size]:
-    return [known for size in sizes for known in _catalog() if known.may_be(size)]
-
-
-@cache
-def _catalog() -> dict[Size, tuple[str, str]]:
-    return {Size.of(name, size): (name, size) for name, family in families().items() for size in family.sizes()}
-
-
-@cache
-def _cells(size: Size, only: tuple[str, ...] = ()) -> Facts:
-    """A size's figures in the catalog's tables, in all its forms."""
-    family, key = _catalog()[size]
-    cells = [
-        {"value": value, "unit": size_columns(family, form)[column].columns[column].unit}
-        for form in families()[family].forms or [None]
-        for column, value in size_data(family, key, form).cells.items()
-        if column in only or not only
-    ]
-    return Facts((), cells)
-
-
-@cache
-def _rating_units() -> frozenset[str]:
-    return frozenset(unit for size in _catalog() for unit in _cells(size, RATINGS).values)
 
 
 def _is_known_code(code: str, sources: Sequence[Facts]) -> bool:

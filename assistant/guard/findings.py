@@ -1,10 +1,10 @@
 """What the tools decided about each size: the choices and verdicts that an answer must keep to."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from assistant.guard.clauses import Size
+from assistant.guard.sizes import Size
 from assistant.toolbox import Outcome
 
 VERDICTS = {"within": True, "passes": True, "exceeds": False, "fails": False}
@@ -18,6 +18,7 @@ class Finding:
     role: Literal["chosen", "judged", "read"]
     passed: bool | None
     checks: Sequence[dict[str, Any]] = ()
+    by_phase: Mapping[str, bool | None] = field(default_factory=dict)
 
 
 def findings(outcomes: Sequence[Outcome]) -> list[Finding]:
@@ -26,10 +27,11 @@ def findings(outcomes: Sequence[Outcome]) -> list[Finding]:
 
 def _findings(result: dict[str, Any]) -> Iterator[Finding]:
     if size := _size(result.get("coupling")):
-        phases = result.get("outcomes", [result])
-        checks = [check for phase in phases for check in phase.get("checks", [])]
+        phases = result.get("outcomes", [])
+        checks = [check for part in (result, *phases) for check in part.get("checks", [])]
+        by_phase = {phase["phase"]: phase["passed"] for phase in phases}
         verdict = result.get("verdict")
-        yield Finding(size, "judged" if verdict else "read", VERDICTS.get(verdict or ""), checks)
+        yield Finding(size, "judged" if verdict else "read", VERDICTS.get(verdict or ""), checks, by_phase)
     for candidate in result.get("candidates", []):
         if size := _size(candidate):
             yield Finding(size, "chosen", True, candidate["checks"])
@@ -37,7 +39,11 @@ def _findings(result: dict[str, Any]) -> Iterator[Finding]:
         if size := _size(entry.get("coupling")):
             checks = entry["checks"]
             passed = all(check["passed"] for check in checks) if checks or result["pick"] else None
-            yield Finding(size, "read", passed, checks)
+            yield Finding(size, "chosen" if passed and result["pick"] else "read", passed, checks)
+            others = (
+                Size.of(entry["coupling"]["family"], other) for other in entry["sizes"] if result["pick"]
+            )
+            yield from (Finding(other, "read", True) for other in others if other != size)
 
 
 def _size(coupling: dict[str, Any] | None) -> Size | None:

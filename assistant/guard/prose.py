@@ -12,13 +12,15 @@ from assistant.reading.language import detect_language
 from corpus.text import fold
 
 LINK = re.compile(
-    r"\w://|www\.|\]\(|\]:\s|</?[a-z][^<>]*>|<!|\w@\w+\.\w|\w\.(?:com|net|org|br|io|info|example|xyz|app)\b", re.I
+    r"\w://|www\.|\]\(|\]:\s|</?[a-z][^<>]*>|<!|\w@\w+\.\w|\w\.(?:com|net|org|br|io|info|example|xyz|app)\b",
+    re.I,
 )
 FILE_NAME = re.compile(r"\w\.(?:pdf|docx?|md|txt|xlsx?|html?)\b", re.I)
 LANGUAGE_NAMES = {"pt": "Brazilian Portuguese", "en": "English"}
 STEM = 5
 # The share of an answer's longer words that its passages or the question must have too.
 LEAST_SHARED_WORDS = 0.4
+FREE_WORDS = 4
 
 
 def language_faults(text: str, draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
@@ -57,11 +59,13 @@ def is_grounded(text: str, evidence: Evidence) -> bool:
     """Whether prose that no calculation backs keeps to the words of the results in hand."""
     if any(outcome.call.name != search.NAME for outcome in evidence.outcomes):
         return True
-    if any(detect_language(p["text"]) != evidence.language for p in evidence.passages if p["kind"] == "quotation"):
+    if any(
+        detect_language(p["text"]) != evidence.language for p in evidence.passages if p["kind"] == "quotation"
+    ):
         return True  # a translation shares no words with its original
     known = _stems(" ".join(outcome.text(evidence.language) for outcome in evidence.in_hand))
     said = _stems(text) - (_stems(evidence.message) - known)
-    return len(said & known) >= LEAST_SHARED_WORDS * len(said)
+    return len(said - known) <= FREE_WORDS or len(said & known) >= LEAST_SHARED_WORDS * len(said)
 
 
 def _stems(text: str) -> set[str]:

@@ -1,8 +1,8 @@
-"""Holding an answer to the size that the tools chose and the verdict that they gave."""
+"""Holding an answer to the verdicts that the tools gave."""
 
 from collections.abc import Iterator, Sequence
 
-from assistant.guard.clauses import Clause, Size
+from assistant.guard.clauses import Clause
 from assistant.guard.cues import cue
 from assistant.guard.evidence import Evidence
 from assistant.guard.findings import Finding, findings
@@ -11,95 +11,66 @@ CHECKS = ("radial", "angular", "axial", "torque", "speed", "max_bore")
 PHASES = ("installation", "operation")
 
 
-def size_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
-    found = findings(evidence.in_hand)
-    selected = any(outcome.call.result.get("candidates") for outcome in evidence.in_hand)
-    sources = evidence.calculated, evidence.retrieved, evidence.user, evidence.implied
-    for size in dict.fromkeys(size for clause in draft for size in clause.sizes):
-        naming = [clause for clause in draft if size in clause.sizes]
-        verdicts = [finding.passed for finding in found if finding.size.may_be(size)]
-        if not any(facts.names(size) for facts in sources) and not _was_tried(size, evidence):
-            yield f"{size} is in no tool result."
-        elif any(verdicts) or (not selected and evidence.notes.names(size)):
-            continue
-        elif any(_recommends(clause, size, is_judged=bool(verdicts)) for clause in naming):
-            yield f"It recommends {size}, which no tool chose."
-        elif selected and not verdicts and not any(map(_sets_aside, naming)):
-            yield f"It names {size}, which the tool did not choose, without saying why it fails."
-    if evidence.outcomes:
-        yield from _choice_faults(draft, evidence, found)
-
-
-def _was_tried(size: Size, evidence: Evidence) -> bool:
-    """A selection's text may give the size that failed without its family's name."""
-    candidates = [c for outcome in evidence.in_hand for c in outcome.call.result.get("candidates", [])]
-    return any(c["rejected"] and size.may_be(Size.of(c["family"], c["rejected"]["size"])) for c in candidates)
-
-
-def _recommends(clause: Clause, size: Size, is_judged: bool) -> bool:
-    if clause.sizes[0] != size or clause.says("negation"):
-        return False
-    is_whole_verdict = not is_judged and not clause.says(*CHECKS) and _stance(clause) is True
-    return clause.says("recommendation") or (is_whole_verdict and not clause.sentence_says("set_aside"))
-
-
-def _sets_aside(clause: Clause) -> bool:
-    return clause.sentence[0].text.startswith("|") or clause.sentence_says("set_aside", "negation", "fails")
-
-
-def _choice_faults(draft: Sequence[Clause], evidence: Evidence, found: Sequence[Finding]) -> Iterator[str]:
-    upheld = [size for clause in draft for size in clause.sizes if not _denies(clause)]
-    for outcome in evidence.outcomes:
-        if outcome.call.name == "check_coupling" or not outcome.call.result.get("candidates"):
-            continue
-        chosen = [finding.size for finding in findings([outcome]) if finding.role == "chosen"]
-        missing = [size for size in chosen if not any(map(size.may_be, upheld))]
-        # Where the user named no family, it is enough to put some of them forward.
-        if missing and (missing == chosen or outcome.call.arguments.get("families")):
-            yield f"It does not put forward the tool's choice: {', '.join(map(str, missing))}."
-        elif not chosen and outcome.card.status == "answered":
-            if not any(clause.says("negation", "fails", "referral") for clause in draft):
-                yield f"It does not say that the tool chose no size: {outcome.card.headline}."
-
-
-def _denies(clause: Clause) -> bool:
-    """As in "not the AC 250" or "the AC 250 is not needed", but not "the AC 250 needs no grease"."""
-    is_negated = cue("negation", clause.language, r"( \S+){0,4} [-\d]").search(clause.text)
-    return _stance(clause) is False or bool(is_negated) or clause.says("needless")
-
-
 def verdict_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
-    found = [finding for finding in findings(evidence.in_hand) if finding.passed is not None or finding.checks]
+    found = [
+        finding for finding in findings(evidence.in_hand) if finding.passed is not None or finding.checks
+    ]
     for clause in draft:
-        stance = _stance(clause)
+        passes = None if evidence.repeats(clause) else stance(clause)
         about = [f for f in found if any(map(f.size.may_be, clause.subjects))]
         if not clause.subjects:
             about = [finding for finding in found if finding.role != "chosen"]
-        if stance is not None and about and not any(_agrees(clause, stance, finding) for finding in about):
+        if passes is not None and about and not any(_agrees(clause, passes, finding) for finding in about):
             yield f"“{clause.text.strip(' ,;.')}” contradicts the tool's verdict on {about[0].size}."
-    stances = {_stance(clause) for clause in draft}
-    for finding in findings(evidence.outcomes):
-        if finding.role != "judged":
-            continue
-        if finding.passed is not None and finding.passed not in stances:
-            yield f"It does not say that {finding.size} {'passes' if finding.passed else 'fails'}."
-        elif finding.passed is None and not all(any(c.says(phase) for c in draft) for phase in PHASES):
-            yield "It does not say that the verdict differs between installation and operation."
+    judged = [finding for finding in findings(evidence.outcomes) if finding.role == "judged"]
+    opening = _yes_or_no(draft, evidence) if len(judged) == 1 else None
+    stances = {opening, *map(stance, draft)}
+    for finding in judged:
+        if finding.passed is None:
+            if not all(any(clause.says(phase) for clause in draft) for phase in PHASES):
+                yield "It does not say that the verdict differs between installation and operation."
+        elif finding.passed not in stances or opening not in (None, finding.passed):
+            yield f"It must say plainly that {finding.size} {'passes' if finding.passed else 'fails'}."
 
 
-def _agrees(clause: Clause, stance: bool, finding: Finding) -> bool:
-    if finding.passed is None:
-        return clause.sentence_says(*PHASES)
-    if stance == finding.passed and not (stance and clause.says(*CHECKS)):
-        return True
+def _yes_or_no(draft: Sequence[Clause], evidence: Evidence) -> bool | None:
+    """The verdict that an opening "yes" or "no" gives, which "is it too much?" turns round."""
+    question = [c for c in evidence.asked if c.sentence[-1].text.endswith("?")] or evidence.asked[-1:]
+    if not draft or any(clause.says("negation") for clause in question):
+        return None
+    is_worried = any(clause.says("fails", "trouble") for clause in question)
+    is_hopeful = any(clause.says("passes") for clause in question)
+    answer = draft[0].text.strip(" .!:")
+    said = [name == "yes" for name in ("yes", "no") if cue(name, evidence.language).fullmatch(answer)]
+    return said[0] == is_hopeful if said and is_worried != is_hopeful else None
+
+
+def _agrees(clause: Clause, passes: bool, finding: Finding) -> bool:
     named = [name for name in CHECKS if clause.says(name)]
+    if finding.passed is None:
+        phases = _phases(clause)
+        if len(phases) != 1 or (named and len(finding.checks) > len(PHASES)):
+            return clause.sentence_says(*PHASES)
+        return finding.by_phase.get(phases[0], passes) == passes
+    if passes == finding.passed and not (passes and named):
+        return True
     if not named or clause.says("together"):
-        return stance == finding.passed or (stance and clause.says("separately"))
+        return passes == finding.passed or (passes and clause.says("separately"))
     results = [check["passed"] for check in finding.checks if check["name"] in named]
-    return not results or all(results) == stance
+    return not results or all(results) == passes
 
 
-def _stance(clause: Clause) -> bool | None:
+def _phases(clause: Clause) -> list[str]:
+    """Those that the clause names, or else the last that its sentence named before it."""
+    named: list[str] = []
+    for other in clause.sentence:
+        named = [phase for phase in PHASES if other.says(phase)] or named
+        if other is clause:
+            break
+    return named
+
+
+def stance(clause: Clause) -> bool | None:
     """Whether a clause says that something passes or fails; None where it says neither, or only supposes."""
     language = clause.language
     fails, passes = cue("fails", language).search(clause.text), cue("passes", language).search(clause.text)
@@ -110,5 +81,6 @@ def _stance(clause: Clause) -> bool | None:
     if cue("condition", language).search(before) or cue("condition", language).match(clause.sentence[0].text):
         return None
     is_negated = bool(cue("negation", language, r"( \S+){0,5} $").search(before))
-    states_a_limit = cue("carries", language).fullmatch(verdict[0]) and clause.figures
+    is_measure = clause.figures or cue("comparison", language).search(before)
+    states_a_limit = cue("carries", language).fullmatch(verdict[0]) and is_measure
     return None if states_a_limit and not is_negated else bool(fails) == is_negated

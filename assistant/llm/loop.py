@@ -6,15 +6,17 @@ from collections.abc import Sequence
 
 from langchain.agents import create_agent
 
-from assistant import search
-from assistant.compose import compose, rendered_text
+from assistant.compose import rendered_text
+from assistant.guard.answer import READING_TOOLS
 from assistant.guard.evidence import Evidence
-from assistant.llm.middleware import Guard, LlmTurn, Outage, Rejected, settled
+from assistant.llm.middleware import Guard
 from assistant.llm.providers import open_model
+from assistant.llm.turn import LlmTurn, Outage, Rejected, settled
 from assistant.loop import Draft, OfflineLoop, Question, run_loop
-from assistant.reply import Reply
+from assistant.reply import Reply, Status
 from assistant.settings import Settings
 from assistant.toolbox import Outcome, TurnContext, agent_tools, all_tools
+from assistant.wording.speaker import Speaker
 from corpus.search.library import Library
 
 TIMEOUTS_IN_A_TURN = 2
@@ -51,20 +53,25 @@ class LlmLoop:
         try:
             async with asyncio.timeout(self._seconds):
                 draft = await run_loop(self._graph, question, turn)
-        except Exception as error:  # whatever a provider's client or a model's call raises, the user gets an answer
+        except Exception as error:  # whatever a provider's client raises, the user gets an answer
             logger.warning("%s did not answer: %s", self._name, _cause(error))
             reply = _fallback(turn, await offline(), error)
         else:
-            reply = compose(draft.text, draft.status, settled(turn.outcomes), turn.language)
+            reply = _draft(draft.text, draft.status, turn).reply(turn.language)
             reply.model = str(self._name)
         reply.usage = turn.usage
         return reply
 
 
+def _draft(text: str, status: Status, turn: LlmTurn) -> Draft:
+    warnings = [Speaker(turn.language)("guard.other_reading")] if turn.overruled else []
+    return Draft(text, status, settled(turn.outcomes), warnings)
+
+
 def _fallback(turn: LlmTurn, offline: Draft, error: Exception) -> Reply:
     outcomes, is_rejected = settled(turn.outcomes), isinstance(error, Rejected)
     if _results_answer(outcomes, offline, is_rejected):
-        draft = Draft(rendered_text([outcome.card for outcome in outcomes]), "answered", outcomes)
+        draft = _draft(rendered_text([outcome.card for outcome in outcomes]), "answered", turn)
     else:
         draft = offline
         for outcome in offline.outcomes:
@@ -78,7 +85,7 @@ def _results_answer(outcomes: Sequence[Outcome], offline: Draft, is_rejected: bo
     A search or a look-up returns something for nearly any argument, so it proves nothing.
     """
     names = {outcome.call.name for outcome in outcomes}
-    if not names or names & {search.NAME, "look_up"} or any(o.card.status != "answered" for o in outcomes):
+    if not names or names.intersection(READING_TOOLS) or any(o.card.status != "answered" for o in outcomes):
         return False
     return offline.status != "answered" or (is_rejected and names == {o.call.name for o in offline.outcomes})
 

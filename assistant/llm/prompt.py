@@ -1,9 +1,12 @@
 """The system prompt. Everything that varies comes last, so that providers can cache what is before it."""
 
+from functools import cache
+
 from langchain_core.messages import SystemMessage
 
 from corpus.families import families
 from corpus.text import Language
+from tools.registry import TOOLS
 
 RULES = """\
 You are Acopla, an application engineer for shaft couplings, helping technicians in Brazilian plants. \
@@ -46,11 +49,22 @@ SECOND_TRY = (
     "Answer the user's last message again, without mentioning this check."
 )
 
+OMISSION = (
+    "The user's words seem to give {values}, which changes the result. "
+    "Call again with it, or repeat your call if that is a misreading."
+)
+
 
 def system_message(language: Language, marks_cache: bool) -> SystemMessage:
-    listed = "; ".join(f"{family.id}, {family.name}, {family.kind.en}" for family in families().values())
-    rules = RULES.format(families=listed)
+    rules = _rules()
     if not marks_cache:
         return SystemMessage(f"{rules}\n{LANGUAGES[language]}")
     fixed = {"type": "text", "text": rules, "cache_control": {"type": "ephemeral"}}
     return SystemMessage([fixed, {"type": "text", "text": LANGUAGES[language]}])
+
+
+@cache
+def _rules() -> str:
+    listed = "; ".join(f"{family.id}, {family.name}, {family.kind.en}" for family in families().values())
+    appendices = [f"For {tool.name}\n{tool.appendix()}\n" for tool in TOOLS.values() if tool.appendix]
+    return "\n".join([RULES.format(families=listed), *appendices])

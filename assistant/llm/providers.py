@@ -56,7 +56,9 @@ def _key(provider: Provider, settings: Settings) -> SecretStr | None:
         return SecretStr(key)
     if settings.model_base_url:
         return SecretStr("none")  # the clients insist on one, though a self-hosted endpoint may not
-    raise ConfigurationError(f"{settings.model} needs a key: set ACOPLA_MODEL_API_KEY or {provider.key_variable}.")
+    raise ConfigurationError(
+        f"{settings.model} needs a key: set ACOPLA_MODEL_API_KEY or {provider.key_variable}."
+    )
 
 
 def _openai(model: str, key: SecretStr | None, settings: Settings) -> BaseChatModel:

@@ -1,9 +1,11 @@
 """Tool schemas in the plain subset of JSON Schema that every provider accepts."""
 
+import inspect
 import json
 from contextlib import suppress
 from typing import Any
 
+from assistant.reading.quantities import read_quantities
 from tools.registry import Tool
 
 Schema = dict[str, Any]
@@ -18,7 +20,8 @@ def tool_schema(tool: Tool, nested: bool = True) -> Schema:
     parameters = _plain(full, full.get("$defs", {}))
     if not nested:
         parameters["properties"] = {name: _flat(field) for name, field in parameters["properties"].items()}
-    description = " ".join(tool.description.split())
+    # Some endpoints cap a description at 1,024 characters, so a tool's appendix goes in the system prompt.
+    description = " ".join((inspect.getdoc(tool.function) or "").split())
     return {
         "type": "function",
         "function": {"name": tool.name, "description": description, "parameters": parameters},
@@ -31,7 +34,7 @@ def _plain(schema: Schema, definitions: dict[str, Schema]) -> Schema:
         return _plain(next(branch for branch in schema["anyOf"] if branch.get("type") != "null"), definitions)
     if "$ref" in schema:
         return _plain(definitions[schema["$ref"].rpartition("/")[2]], definitions)
-    plain = {key: schema[key] for key in ("type", "enum", "required") if key in schema}
+    plain: Schema = {key: schema[key] for key in ("type", "enum", "required") if key in schema}
     if "items" in schema:
         plain["items"] = _plain(schema["items"], definitions)
     if "properties" in schema:
@@ -74,6 +77,15 @@ def mended(value: Any, schema: Schema) -> Any:
         fields = schema.get("properties", {})
         given = {name: item for name, item in value.items() if item not in (None, "")}
         return {name: mended(item, fields.get(name, {})) for name, item in given.items()}
+    if isinstance(value, str) and "unit" in schema.get("properties", {}):
+        return _quantity(value)
     if kind == "array":
         return [mended(item, schema["items"]) for item in (value if isinstance(value, list) else [value])]
     return str(value) if kind == "string" and isinstance(value, int | float) else value
+
+
+def _quantity(text: str) -> object:
+    """A quantity written out, as "30 cv" is. One that reads two ways is left for the tool to refuse."""
+    readings = read_quantities(text, "en")
+    is_clear = len(readings) == 1 and readings[0].unit and readings[0].other is None
+    return readings[0].quantity.model_dump() if is_clear else text

@@ -4,9 +4,11 @@ import json
 import threading
 from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import takewhile
 
 INPUT_TOKENS, OUTPUT_TOKENS = 100, 10
 HANG = object()
+LAST_RESULTS = object()  # OpenAI only: the text of the tool messages since the question
 
 
 @dataclass
@@ -20,7 +22,7 @@ def call(name, **arguments):
 
 
 class ModelServer(ThreadingHTTPServer):
-    """Each step of the script is a text, a list of calls, a `Raw` response or `HANG`. The last one repeats."""
+    """A step of the script is a text, a list of calls, `Raw`, `HANG` or `LAST_RESULTS`. The last repeats."""
 
     request_queue_size = 256
 
@@ -35,6 +37,9 @@ class ModelServer(ThreadingHTTPServer):
         self.script, self.requests, self.headers = script, [], []
 
     def __exit__(self, *_):
+        self.close()
+
+    def close(self):
         self.closing.set()
         self.shutdown()
         self.server_close()
@@ -50,6 +55,11 @@ class Handler(BaseHTTPRequestHandler):
         server.requests.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
         server.headers.append(self.headers)
         step = server.script[min(number, len(server.script) - 1)]
+        if step is LAST_RESULTS:
+            results = takewhile(
+                lambda sent: sent["role"] == "tool", reversed(server.requests[-1]["messages"])
+            )
+            step = "\n\n".join(sent["content"] for sent in results) or "?"
         if step is HANG:
             server.closing.wait()
         elif isinstance(step, Raw):

@@ -1,0 +1,50 @@
+"""What a model left out of a call, or put in another field, going by the offline model's reading.
+
+That reading can be the mistaken one, so an omission is a doubt: the model is told once and may insist.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from langchain_core.tools import ToolException
+
+from assistant.guard.arguments import checked, leaves, shown
+from assistant.guard.evidence import Evidence
+from assistant.reply import ToolCall
+from assistant.toolbox import run_tool
+from tools.registry import TOOLS
+
+# The tools where a missing input gives a wrong size or verdict. Those of one group take the same inputs.
+DECIDING = (("select_coupling", "check_coupling"), ("check_misalignment",))
+SUBJECT = ("families", "coupling")  # what was asked about, which the answer shows anyway
+
+
+def omissions(call: ToolCall, batch: Sequence[ToolCall], evidence: Evidence) -> list[str]:
+    """Only where they change the result. `batch` is all the calls made with this one."""
+    group = next((names for names in DECIDING if call.name in names), ())
+    expected = [checked(other) for other in evidence.expected if other.name in group]
+    if not (own := checked(call)) or not expected:
+        return []
+    made = [checked(other) for other in (*batch, *(outcome.call for outcome in evidence.outcomes))]
+    missing = {
+        name: value
+        for name, value in expected[0].items()
+        if name not in SUBJECT
+        and name in TOOLS[call.name].arguments.model_fields
+        and all(other.get(name) != value for other in made)
+    }
+    unmoved = {
+        name: value for name, value in own.items() if name in expected[0] or value not in missing.values()
+    }
+    if not missing or _decision(call.name, own) == _decision(call.name, unmoved | missing):
+        return []
+    return [f"{name} = {shown(value)}" for name, value in leaves(missing)]
+
+
+def _decision(tool: str, arguments: dict[str, Any]) -> object:
+    try:
+        result = run_tool(TOOLS[tool], arguments, "en").call.result
+    except ToolException:
+        return None
+    sizes = [(each["size"], round(each["required_torque_nm"] or 0)) for each in result.get("candidates", [])]
+    return sizes, result.get("verdict"), "problem" in result

@@ -1,0 +1,59 @@
+"""The situations of `data/situations.toml`, and the drafts that are tried in them."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from assistant.reading.language import detect_language
+from tests.assistant.llm.chat import note
+
+DATA = Path(__file__).with_name("data")
+
+
+@dataclass(frozen=True)
+class Situation:
+    user: str
+    calls: list
+    after: str | None = None
+    finds: str | None = None
+
+
+@cache
+def read(name):
+    return tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def drafts(name):
+    """(situation, draft) for each draft of a file."""
+    return [(situation, draft) for situation, texts in read(name).items() for draft in texts]
+
+
+def with_quantities(data):
+    if isinstance(data, dict):
+        return {name: with_quantities(item) for name, item in data.items()}
+    if isinstance(data, list):
+        return [with_quantities(item) for item in data]
+    match = isinstance(data, str) and re.fullmatch(r"([\d.]+) (\S+)", data)
+    return {"value": float(match[1]), "unit": match[2]} if match else data
+
+
+def _situation(user, after=None, finds=None, **calls):
+    if finds is not None:
+        calls["search_documents"] = {"query": user}
+    return Situation(user, list(with_quantities(calls).items()), after, finds)
+
+
+SITUATIONS = {name: _situation(**fields) for name, fields in read("situations").items()}
+
+
+def play(chat, name, *script):
+    """The reply in a situation, from a model that makes its calls and then follows `script`."""
+    situation = SITUATIONS[name]
+    chat.afresh()
+    if situation.after:
+        play(chat, situation.after, read("correct")[situation.after][0])
+    if situation.finds:
+        chat.passages = [note(situation.finds, detect_language(situation.user))]
+    return chat.ask(situation.user, *filter(None, [situation.calls]), *script)
