@@ -20,6 +20,7 @@ from corpus.search.passages import IndexUnavailable
 COMMANDS = [
     "ask",
     "chat",
+    "report",
     "serve",
     "ingest",
     "documents",

@@ -18,6 +18,8 @@ from api.http.errors import handle_errors
 from api.http.middleware import BodyLimit, Observed
 from api.http.quotas import Quotas
 from api.http.settings import HttpSettings
+from api.report import routes as report
+from api.widget import routes as widget
 from assistant.assistant import Assistant
 from assistant.settings import Settings
 
@@ -53,7 +55,9 @@ def create_app(assistant: Assistant, settings: HttpSettings) -> FastAPI:
     app.include_router(chat.router)
     app.include_router(conversations.router)
     app.include_router(tools.router)
+    app.include_router(report.router)
     app.include_router(operations.router)
+    app.include_router(widget.router)
     channels = mount_channels(app, assistant)
     handle_errors(app)
     _add_middleware(app, settings)

@@ -41,13 +41,13 @@ def _add_route(tool: Tool) -> None:
         try:
             result = tool.function(arguments)
         except ToolError as error:
-            raise _refusal(error, language) from error
+            raise refusal(error, language) from error
         card = render(tool.name, result, language)
         card.tool = tool.name
         return worded_result.model_construct(**dict(result), card=card)
 
 
-def _refusal(error: ToolError, language: Language) -> ApiError:
+def refusal(error: ToolError, language: Language) -> ApiError:
     named = error.notice.values.get("fields") or error.notice.values.get("field") or []
     fields = [str(field) for field in (named if isinstance(named, list) else [named])]
     message = problem_card(error, Speaker(language)).headline
