@@ -22,8 +22,8 @@ class Note(Described):
     """One practical question, with an answer that can be shown on its own."""
 
     id: str
-    source: str
-    section: str
+    source: str = ""  # empty for a gap that belongs to no document
+    section: str = ""
     products: tuple[str, ...] = ()  # family ids; empty for the lecture's general topics
     title: Bilingual
     text: Bilingual

@@ -5,13 +5,14 @@ from assistant.wording.cards import citation
 from assistant.wording.speaker import Speaker
 from corpus.search.passages import Found, Passage
 
-CLOSE_SCORE = 0.06
+CLOSE_SCORE = {"summary": 1.5, "quotation": 0.06}  # each kind is scored on its own scale
 LONGEST_PAIR = 1050  # characters; two passages must still fit a phone's screen
 
 
 def search_documents_card(result: Found, say: Speaker) -> Card:
     if not result.passages:
-        return Card(headline=say("search.nothing"), status="not_covered")
+        headline = say("search.only_related" if result.related else "search.nothing")
+        return Card(headline=headline, lines=result.related, status="not_covered")
     best, *others = result.passages
     shown = [best, *(other for other in others[:1] if _complements(other, best))]
     return Card(
@@ -24,7 +25,8 @@ def search_documents_card(result: Found, say: Speaker) -> Card:
 
 def _complements(other: Passage, best: Passage) -> bool:
     fits = len(best.text) + len(other.text) <= LONGEST_PAIR
-    return fits and best.score - other.score <= CLOSE_SCORE and not (best.gap or other.gap)
+    close = best.kind == other.kind and best.score - other.score <= CLOSE_SCORE[best.kind]
+    return fits and close and not (best.gap or other.gap)
 
 
 def _told(passage: Passage, say: Speaker) -> str:
@@ -35,4 +37,6 @@ def _told(passage: Passage, say: Speaker) -> str:
 
 def _citations(passage: Passage, say: Speaker) -> list[Citation]:
     sections = {passage.source: passage.section, **passage.also}
-    return [citation(name, section, passage.text, passage.kind, say) for name, section in sections.items()]
+    return [
+        citation(name, section, passage.text, passage.kind, say) for name, section in sections.items() if name
+    ]

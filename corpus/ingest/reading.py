@@ -1,12 +1,10 @@
 """One file in, one document out, or the reason why not."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 
-from corpus.families import families
 from corpus.ingest.blocks import Content
 from corpus.ingest.documents import Document, Excerpt, Refused
 from corpus.ingest.files import readable
@@ -15,7 +13,8 @@ from corpus.ingest.pdf import read_pdf
 from corpus.ingest.splitting import passages
 from corpus.ingest.text_formats import read_markdown, read_plain_text
 from corpus.ingest.word import read_word
-from corpus.text import Language, fold
+from corpus.search.names import families_in
+from corpus.text import Language
 
 MAX_MEGABYTES = 50
 
@@ -32,13 +31,13 @@ def read_document(path: Path) -> tuple[Document, list[str]]:
     """The document, and warnings about what was left out. Raises Refused."""
     content = _content(path)
     name = readable(path.name)
-    subject = _products_in(f"{name} {content.title}")
+    subject = families_in(f"{name} {content.title}")
     excerpts = tuple(
         Excerpt(
             text=passage.text,
             headings=passage.headings,
             page=passage.page,
-            products=tuple(sorted(subject | _products_in(" ".join([*passage.headings, passage.text])))),
+            products=tuple(sorted(subject | families_in(" ".join([*passage.headings, passage.text])))),
         )
         for passage in passages(content.blocks)
     )
@@ -97,10 +96,3 @@ def _language_of(excerpts: Iterable[Excerpt]) -> Language:
     english = sum(words[word] for word in ("the", "of", "and", "to", "is", "for", "with"))
     portuguese = sum(words[word] for word in ("o", "de", "e", "da", "é", "para", "com"))
     return "en" if english > portuguese else "pt"
-
-
-def _products_in(text: str) -> set[str]:
-    spaced = f" {' '.join(re.findall('[a-z]+', fold(text)))} "
-    return {
-        family.id for family in families().values() if any(f" {word} " in spaced for word in family.words)
-    }

@@ -7,7 +7,8 @@ from typing import ClassVar, NamedTuple, get_args
 
 from corpus.ingest.documents import Document, Excerpt
 from corpus.notes import Note
-from corpus.search.passages import Kind, Passage
+from corpus.search.names import without_names
+from corpus.search.passages import Degraded, Kind, Passage
 from corpus.text import Language
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -26,19 +27,26 @@ class Summary:
 
     def embedded_texts(self) -> list[str]:
         """Each has its own vector, and the nearest stands for the note."""
-        note = self.note
         return [
-            text
+            without_names(text, language).lower()
             for language in LANGUAGES
-            for title in [note.title[language]]
-            for text in (title, f"{title}. {note.text[language]}", *note.questions[language])
+            for title in [self.note.title[language]]
+            for text in (
+                title,
+                f"{title}. {self.note.text[language]}",
+                f"{title} {', '.join(self.note.words[language])}".strip(),
+                *self.note.questions[language],
+            )
         ]
 
-    def keyword_text(self, language: Language) -> str:
+    def heading_text(self, language: Language) -> str:
+        """What says which question it answers, as against what it merely mentions."""
         note = self.note
-        return "\n".join(
-            [note.title[language], note.text[language], *note.questions[language], *note.words[language]]
-        )
+        phrases = [note.title[language], *note.questions[language], *note.words[language]]
+        return without_names("\n".join(phrases), language)
+
+    def keyword_text(self, language: Language) -> str:
+        return f"{self.heading_text(language)}\n{without_names(self.note.text[language], language)}"
 
     def passage(self, language: Language, score: float) -> Passage:
         note = self.note
@@ -72,7 +80,10 @@ class Quotation:
         return self.excerpt.products
 
     def embedded_texts(self) -> list[str]:
-        return [self.excerpt.headed_text]
+        return [without_names(self.excerpt.headed_text, self.document.language).lower()]
+
+    def heading_text(self, language: Language) -> str:
+        return self.excerpt.heading
 
     def keyword_text(self, language: Language) -> str:
         names = PurePath(self.document.name).stem, self.document.title
@@ -93,8 +104,28 @@ class Quotation:
 Entry = Summary | Quotation
 
 
+class Match(NamedTuple):
+    """How an entry meets the question's terms, each weighed by its rarity and its part in the question."""
+
+    matched: float  # the weight of the terms that it has
+    missed: float  # and of those that it lacks
+    strength: float  # BM25, where 1 is a text of average length with each term once
+    in_heading: float  # the share of the weight that its heading has
+    lacks_focus: float  # the rarity of the thing asked for, if it does not have it
+
+    @property
+    def coverage(self) -> float:
+        return self.matched / (self.matched + self.missed or 1)
+
+
 class Candidate(NamedTuple):
     entry: Entry
     similarity: float  # the cosine between the question and the entry's nearest text
-    strength: float  # these two are a `keywords.Match`
-    coverage: float
+    match: Match
+
+
+class Evidence(NamedTuple):
+    notes: list[Candidate]
+    quotations: list[Candidate]
+    new_terms: frozenset[str]  # the question's terms that no note has
+    degraded: Degraded | None  # if so, the candidates come from keywords alone

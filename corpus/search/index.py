@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import httpx
 from platformdirs import user_cache_path
@@ -16,15 +16,15 @@ from platformdirs import user_cache_path
 from corpus.ingest.documents import Document
 from corpus.ingest.originals import quotable
 from corpus.notes import notes
-from corpus.search.analyser import terms
 from corpus.search.chroma import Chroma, ChromaFolder, ChromaServer
 from corpus.search.embedding import Encoder, EncoderLoader, Vectors
-from corpus.search.entries import Candidate, Quotation, Summary
+from corpus.search.entries import LANGUAGES, Evidence, Quotation, Summary
 from corpus.search.passages import Degraded, IndexUnavailable, ReportProgress
 from corpus.search.pool import Pool
+from corpus.search.question import Question
 from corpus.search.shelves import FolderShelf, ServerShelf, Shelf
+from corpus.search.spelling import Speller
 from corpus.search.vectors import Nearest, VectorSet, edition
-from corpus.text import Language
 
 NEAREST_NOTE_TEXTS = 100  # a note has about ten
 NEAREST_QUOTATIONS = 20
@@ -32,13 +32,6 @@ RETRY_SECONDS = 3
 
 T = TypeVar("T")
 logger = logging.getLogger(__name__)
-
-
-class Evidence(NamedTuple):
-    notes: list[Candidate]
-    quotations: list[Candidate]
-    new_terms: frozenset[str]  # the question's terms that no note has
-    degraded: Degraded | None  # if so, the candidates come from keywords alone
 
 
 class Index:
@@ -51,6 +44,10 @@ class Index:
         self._shelf: Shelf = ServerShelf(self._chroma) if chroma_url else FolderShelf(data_dir / "documents")
         self._loader = EncoderLoader(cache_dir, report)
         self._notes = Pool([Summary(note) for note in notes().values()])
+        self.spellers = {
+            language: Speller((entry.keyword_text(language) for entry in self._notes.entries), language)
+            for language in LANGUAGES
+        }
         self._pooled = self._shelf.documents
         self._quotations = self._pool(self._pooled)
         self._note_vectors = VectorSet(
@@ -60,11 +57,10 @@ class Index:
         self._lock = threading.Lock()
         self._retry_at = 0.0
 
-    def evidence(self, query: str, language: Language, embed: bool) -> Evidence:
+    def evidence(self, question: Question, embed: bool) -> Evidence:
         encoder = self._loader.encoder() if embed else None
-        vector = encoder.encode([query]) if encoder else None
+        vector = encoder.encode([question.topic]) if encoder else None
         degraded: Degraded | None = "embedding_unavailable" if embed and not encoder else None
-        words = terms(query, language)
         with self._lock:
             nearest = None
             if time.monotonic() >= self._retry_at:
@@ -72,10 +68,12 @@ class Index:
                     nearest = self._mending(lambda: self._nearest(vector, encoder))
             if nearest is None:
                 nearest, degraded = ({}, {}), "index_unavailable"
+            as_typed = question.weights_as_typed(self._quotations.keywords(question.language))
+            in_notes = self._notes.keywords(question.language)
             return Evidence(
-                notes=self._notes.candidates(words, language, nearest[0]),
-                quotations=self._quotations.candidates(words, language, nearest[1]),
-                new_terms=frozenset(word for word in words if word not in self._notes.keywords(language)),
+                notes=self._notes.candidates(question, question.weights, nearest[0]),
+                quotations=self._quotations.candidates(question, as_typed, nearest[1]),
+                new_terms=frozenset(term for term in question.weights if term not in in_notes),
                 degraded=degraded,
             )
 

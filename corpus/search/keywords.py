@@ -7,18 +7,14 @@ text matches. SQLite's FTS5 and bm25s give a score alone.
 import math
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 SATURATION = 1.2  # BM25's k1
 LENGTH_PENALTY = 0.5  # BM25's b
-
-
-class Match(NamedTuple):
-    strength: float  # BM25, where 1 is a text of average length with each of the question's terms once
-    coverage: float  # the share of the question's terms that the text has, weighted by rarity
+RAREST = 4.5  # the inverse frequency beyond which a term is no more telling
 
 
 class KeywordIndex:
@@ -36,27 +32,22 @@ class KeywordIndex:
         self._damping = SATURATION * (1 - LENGTH_PENALTY + LENGTH_PENALTY * relative_lengths)
         self._counted = (background,) if background else ()
 
-    def __contains__(self, term: str) -> bool:
+    def __contains__(self, term: object) -> bool:
         return term in self._postings
 
-    def search(self, terms: list[str], limit: int, also: Iterable[int] = ()) -> dict[int, Match]:
-        """The `limit` best matches by position, and those at the positions in `also`."""
-        rarities = {term: self._rarity(term) for term in terms}
-        total = sum(rarities.values())
-        strength, coverage = np.zeros((2, len(self._damping)))
-        for term, rarity in rarities.items():
-            if term in self._postings:
-                positions, counts = np.frombuffer(self._postings[term], np.intc).reshape(-1, 2).T
-                share = rarity / total
-                strength[positions] += share * counts * (SATURATION + 1) / (counts + self._damping[positions])
-                coverage[positions] += share
-        best = np.flatnonzero(strength)
-        if len(best) > limit:
-            best = best[np.argpartition(-strength[best], limit)[:limit]]
-        return {at: Match(float(strength[at]), float(coverage[at])) for at in [*best.tolist(), *also]}
-
-    def _rarity(self, term: str) -> float:
+    def rarity(self, term: str) -> float:
+        """From 0 for a term that every text has, to 1."""
         indexes = (self, *self._counted)
         texts = sum(len(index._damping) for index in indexes)
         having = sum(len(index._postings.get(term, ())) // 2 for index in indexes)
-        return math.log(1 + (texts - having + 0.5) / (having + 0.5))
+        return min(math.log(1 + (texts - having + 0.5) / (having + 0.5)) / RAREST, 1)
+
+    def sums(self, weights: Mapping[str, float]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """For each text, the weight of the terms that it has: plain, and scaled by their counts as in BM25."""
+        plain, scaled = np.zeros((2, len(self._damping)))
+        for term, weight in weights.items():
+            if term in self._postings:
+                positions, counts = np.frombuffer(self._postings[term], np.intc).reshape(-1, 2).T
+                plain[positions] += weight
+                scaled[positions] += weight * counts * (SATURATION + 1) / (counts + self._damping[positions])
+        return plain, scaled

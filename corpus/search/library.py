@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 
 from corpus.ingest.documents import Document, Outcome, Refused
 from corpus.ingest.files import files_under, readable, unique_name
-from corpus.search.entries import LANGUAGES
-from corpus.search.passages import Found, IndexUnavailable, Mode, Passage, ReportProgress
-from corpus.search.quotations import Question, with_quotations
+from corpus.search.answer import answer
+from corpus.search.entries import LANGUAGES, Evidence
+from corpus.search.passages import Found, IndexUnavailable, Mode, ReportProgress
+from corpus.search.question import Question, read_question
 from corpus.search.ranking import rank
 from corpus.text import Language
 
@@ -44,18 +45,13 @@ class Library:
         """The passages that answer `query`, leaning to `products`: the family ids under discussion."""
         if not any(map(str.isalnum, query)):
             return Found(passages=[])
-        query = readable(query)
-        evidence = self._index.evidence(query, language, embed=mode != "keywords")
-        mode = "keywords" if evidence.degraded else mode
-        notes = rank(evidence.notes, products, mode)
-        question = Question(query, language, products, mode, evidence.new_terms)
-        passages: dict[str, Passage] = {}  # by text, since two files may hold the same one
-        for candidate, score in with_quotations(notes, evidence.quotations, question):
-            if len(passages) >= limit:
-                break
-            passage = candidate.entry.passage(language, score)
-            passages.setdefault(passage.text, passage)
-        return Found(passages=list(passages.values()), degraded=evidence.degraded)
+        return answer(*self._evidence(query, language, products, mode), limit)
+
+    def ranked_notes(self, query: str, language: Language, mode: Mode = "hybrid") -> list[str]:
+        """The ids of the nearest notes, best first, whether or not they answer."""
+        question, evidence, mode = self._evidence(query, language, (), mode)
+        ranked = rank(evidence.notes, question, mode)
+        return [candidate.entry.passage(language, score).id for candidate, score in ranked]
 
     def ingest(self, paths: Iterable[Path]) -> list[Outcome]:
         """Adds files, and the files in folders. One that is refused does not stop the others."""
@@ -107,6 +103,13 @@ class Library:
 
                 self._opened = Index(self._data_dir, self._chroma_url, self._report)
             return self._opened
+
+    def _evidence(
+        self, query: str, language: Language, products: Sequence[str], mode: Mode
+    ) -> tuple[Question, Evidence, Mode]:
+        question = read_question(readable(query), language, products, self._index.spellers[language])
+        evidence = self._index.evidence(question, embed=mode != "keywords")
+        return question, evidence, "keywords" if evidence.degraded else mode
 
     def _ingest_file(self, path: Path, replaced: list[Document]) -> Outcome:
         from corpus.ingest.reading import read_document

@@ -20,11 +20,12 @@ class Passage(BaseModel):
     kind: Kind
     gap: bool = False  # the note says that the documents do not cover its topic
     also: dict[str, str] = {}  # source -> section, where a note draws on further documents
-    score: float
+    score: float  # comparable within a kind only
 
 
 class Found(BaseModel):
     passages: list[Passage]  # best first; empty when nothing answers
+    related: list[str] = []  # then, the titles of the notes that came close
     degraded: Degraded | None = None
 
 

@@ -1,10 +1,13 @@
 """A fixed set of entries, from which a question draws its candidates."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from corpus.search.analyser import terms
-from corpus.search.entries import Candidate, Entry
+from corpus.search.entries import Candidate, Entry, Match
 from corpus.search.keywords import KeywordIndex
+from corpus.search.question import Question
 from corpus.search.vector_cache import text_key
 from corpus.text import Language
 
@@ -20,6 +23,7 @@ class Pool:
         self._positions: dict[str, list[int]] = {}
         self._background = background
         self._keywords: dict[Language, KeywordIndex] = {}
+        self._headings: dict[Language, KeywordIndex] = {}
         for position, entry in enumerate(entries):
             for text in entry.embedded_texts():
                 key = text_key(text)
@@ -33,18 +37,39 @@ class Pool:
                 (terms(entry.keyword_text(language), language) for entry in self.entries),
                 self._background.keywords(language) if self._background else None,
             )
+            self._headings[language] = KeywordIndex(
+                terms(entry.heading_text(language), language) for entry in self.entries
+            )
         return self._keywords[language]
 
-    def candidates(self, words: list[str], language: Language, nearest: dict[str, float]) -> list[Candidate]:
-        """The best matches of `words`, and the entries behind `nearest`: similarities by key, best first."""
+    def candidates(
+        self, question: Question, weights: Mapping[str, float], nearest: dict[str, float]
+    ) -> list[Candidate]:
+        """The best matches of the terms in `weights`, and the entries behind the keys in `nearest`."""
+        index = self.keywords(question.language)
+        weights = {term: weight * index.rarity(term) for term, weight in weights.items()}
+        total = sum(weights.values()) or 1
+        matched, scaled = index.sums(weights)
+        in_heading, _ = self._headings[question.language].sums(weights)
+        focus = {term: index.rarity(term) for term in question.focus}
+        lacks_focus = np.minimum(sum(focus.values()) - index.sums(focus)[0], 1)
+        missed = np.maximum(total - matched, 0)
+        matches = np.stack([matched, missed, scaled / total, in_heading / total, lacks_focus], axis=1)
+
+        best = np.flatnonzero(scaled)
+        if len(best) > KEYWORD_CANDIDATES:
+            best = best[np.argpartition(-scaled[best], KEYWORD_CANDIDATES)[:KEYWORD_CANDIDATES]]
+        similarities = self._similarities(nearest)
+        # All that is known of an entry beyond the nearest is that it is farther than the last of them.
+        beyond = 0.85 * min(nearest.values(), default=0)
+        return [
+            Candidate(self.entries[at], similarities.get(at, beyond), Match(*matches[at].tolist()))
+            for at in sorted({*best.tolist(), *similarities})
+        ]
+
+    def _similarities(self, nearest: dict[str, float]) -> dict[int, float]:
         similarities: dict[int, float] = {}
         for key, similarity in nearest.items():
             for position in self._positions.get(key, ())[:KEYWORD_CANDIDATES]:
                 similarities.setdefault(position, similarity)
-        # All that is known of an entry beyond the nearest is that it is farther than the last of them.
-        beyond = 0.8 * min(nearest.values(), default=0)
-        matches = self.keywords(language).search(words, KEYWORD_CANDIDATES, also=similarities)
-        return [
-            Candidate(self.entries[position], similarities.get(position, beyond), *match)
-            for position, match in sorted(matches.items())
-        ]
+        return similarities

@@ -1,0 +1,70 @@
+"""A message, read for what it asks."""
+
+import re
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+
+from corpus.search.analyser import WORD, terms
+from corpus.search.names import families_in, without_names
+from corpus.search.spelling import Speller
+from corpus.search.vocabulary import vocabulary
+from corpus.text import Language, fold
+
+STORY_WEIGHT = 0.5  # of a word in a sentence that only leads up to the question
+EVERYDAY_WEIGHT = 0.25
+
+_SENTENCE_END = re.compile(r"(?<=[.?!])\s+")
+
+
+@dataclass(frozen=True)
+class Question:
+    typed: str
+    language: Language
+    topic: str  # in the notes' words, without the families' names
+    weights: dict[str, float]  # how much each of the topic's terms counts
+    focus: frozenset[str]  # the terms of the thing asked for: "hardness" in "what is the hardness of..."
+    named: frozenset[str]  # the families that it names
+    discussed: frozenset[str]  # those, or else the families of the conversation
+
+    def weights_as_typed(self, known: Container[str]) -> dict[str, float]:
+        """For an operator's documents, in which a name counts, and a word that we respelt may be right."""
+        typed = _weights(self.typed, self.language)
+        kept = {term: weight for term, weight in typed.items() if term in known or term in self.weights}
+        return {term: weight for term, weight in self.weights.items() if term in known} | kept
+
+
+def read_question(text: str, language: Language, products: Sequence[str], speller: Speller) -> Question:
+    respelt = speller.respell(text)
+    named = frozenset(families_in(respelt))
+    topic = without_names(respelt, language)
+    words = vocabulary(language)
+    asked_for = words.focus.findall(fold(" ".join(_asking_sentences(topic, language))))
+    return Question(
+        typed=text,
+        language=language,
+        topic=topic,
+        weights=_weights(topic, language),
+        focus=frozenset(terms(" ".join(word for word in asked_for if word not in words.everyday), language)),
+        named=named,
+        discussed=named or frozenset(products),
+    )
+
+
+def _weights(text: str, language: Language) -> dict[str, float]:
+    asking = _asking_sentences(text, language)
+    weights: dict[str, float] = {}
+    for sentence in _SENTENCE_END.split(text):
+        for word in WORD.findall(fold(sentence)):
+            everyday = word in vocabulary(language).everyday or word[0].isdigit()
+            weight = (1 if sentence in asking else STORY_WEIGHT) * (EVERYDAY_WEIGHT if everyday else 1)
+            for term in terms(word, language):
+                weights[term] = max(weight, weights.get(term, 0))
+    return weights
+
+
+def _asking_sentences(text: str, language: Language) -> dict[str, None]:
+    """The questions and requests among the sentences; all of them if none looks like one."""
+    sentences = _SENTENCE_END.split(text.strip())
+    asking = vocabulary(language).asking
+    found = [each for each in sentences if each.endswith("?") or fold(each).partition(" ")[0] in asking]
+    return dict.fromkeys(found or sentences)

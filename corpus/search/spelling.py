@@ -1,0 +1,54 @@
+"""Rewrites a question in the notes' own words: accents restored, typos mended, shop-floor words replaced."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from corpus.families import families
+from corpus.search.analyser import WORD, stem
+from corpus.search.vocabulary import vocabulary
+from corpus.text import Language, fold
+
+SHORTEST_MISTYPED_WORD = 5
+SHORTEST_WORD_WITH_TWO_TYPOS = 9
+
+
+class Speller:
+    def __init__(self, texts: Iterable[str], language: Language) -> None:
+        self._language = language
+        self._synonyms = (words := vocabulary(language)).synonyms
+        names = [word for family in families().values() for word in family.words]
+        counts = Counter(WORD.findall(" ".join([*texts, *names]).lower()))
+        self._accented = {fold(word): word for word, _ in reversed(counts.most_common())}
+        self._plain = words.stop | words.everyday
+        self._stems = {stem(word, language) for word in [*self._accented, *self._plain]}
+        single = [other for other in self._synonyms if " " not in other]
+        self._synonym_stems = {stem(other, language): self._synonyms[other] for other in single}
+        phrases = sorted(self._synonyms.keys() - single, key=len, reverse=True)
+        self._phrases = re.compile(rf"\b(?:{'|'.join(phrases)})\b")
+        self._by_letter = defaultdict[str, list[str]](list)  # the first letter is seldom the one mistyped
+        for word in [*map(fold, (word for word, _ in counts.most_common())), *single]:
+            if word.isalpha() and len(word) >= SHORTEST_MISTYPED_WORD - 1:
+                self._by_letter[word[0]].append(word)
+
+    def respell(self, text: str) -> str:
+        text = self._phrases.sub(lambda phrase: self._synonyms[phrase[0]], fold(text))
+        return WORD.sub(lambda word: self._respelt(word[0]), text)
+
+    def _respelt(self, word: str, mend: bool = True) -> str:
+        if word in self._accented or word in self._plain or not word.isalpha():
+            return self._accented.get(word, word)
+        stemmed = stem(word, self._language)
+        if stemmed in self._stems:
+            return word
+        if stemmed in self._synonym_stems:
+            return self._synonym_stems[stemmed]
+        if not mend or len(word) < SHORTEST_MISTYPED_WORD:
+            return word
+        typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
+        choices = self._by_letter.get(word[0], [])
+        match = process.extractOne(word, choices, scorer=OSA.distance, score_cutoff=typos)
+        return self._respelt(match[0], mend=False) if match else word
