@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+from pydantic import Field
+
 from corpus.tables import DATA, Described, Table, read_toml, tables
 from corpus.text import Bilingual
 
@@ -16,7 +18,7 @@ class Family(Described):
     lubricated: bool
     words: tuple[str, ...]  # what people call it, in both languages
     table: str  # ratings and main dimensions
-    forms: dict[str, str] = {}  # form -> the table that rates it; the first is the default
+    forms: dict[str, str] = Field(default_factory=dict)  # form -> its ratings table; the first is the default
 
     @property
     def default_form(self) -> str | None:

@@ -51,6 +51,7 @@ class Column(Described):
     unit: str = ""
     symbol: str = ""  # the letter in the catalog's drawing
     note: str = ""  # a term that qualifies every value
+    answers: tuple[str, ...] = ()  # other properties that this column answers, in this table alone
     other_key_factor: float | None = None  # scales a bore for a key that is not DIN 6885
 
 

@@ -41,5 +41,7 @@ def _neighbours(family: Family, text: str) -> list[str]:
     sizes, wanted = family.sizes(), size_key(text)
     if wanted is None:
         return sizes
+    if "." in (lost_its_point := family.find_size(f"{wanted[0] / 10:g}") or ""):  # AEE 45 for AEE 4.5
+        return [lost_its_point]
     below = sum((size_key(size) or wanted) < wanted for size in sizes)
     return sizes[max(below - 1, 0) : below + 1]

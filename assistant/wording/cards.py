@@ -22,6 +22,10 @@ def distinct(items: Iterable[Item]) -> list[Item]:
     return found
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def completed(card: Card, result: Result, say: Speaker) -> Card:
     """`card` with the result's own assumptions, warnings, errata and sources added."""
     corrections = [errata()[correction.id].reason[say.language] for correction in result.errata]

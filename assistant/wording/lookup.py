@@ -1,62 +1,89 @@
 """Wording what a look-up found."""
 
 from assistant.reply import Card, Fact
-from assistant.wording.cards import distinct
+from assistant.wording import lookup_values as values
+from assistant.wording.cards import capitalised, distinct
+from assistant.wording.lookup_rows import row_facts, rows_card
+from assistant.wording.lookup_values import entry_card, led_by_first, subject, table_of, term
 from assistant.wording.speaker import Speaker
-from corpus.tables import Table, properties, tables, terms
-from tools.lookup.columns import key_column, property_id
-from tools.lookup.results import Entry, Findings, Reading
+from corpus.families import families
+from corpus.tables import properties
+from tools.lookup.results import Entry, Findings
 from tools.results import Coupling
 from tools.units import Quantity
 
-MOST_IN_HEADLINE = 2
+MOST_SIZES_AT_AN_END = 3
 
 
 def look_up_card(result: Findings, say: Speaker) -> Card:
     couplings = [entry for entry in result.entries if entry.coupling]
     rows = [entry for entry in result.entries if not entry.coupling]
-    if result.pick:
-        card = _search_card(result, couplings, say)
-    elif len(couplings) == 1:
-        card = _entry_card(_subject(couplings[0], say), couplings[0], say)
-    elif couplings:
-        card = _comparison_card(couplings, say)
-    elif len(rows) == 1:
-        card, rows = _entry_card(_row_heading(rows[0], say), rows[0], say), []
+    if not couplings:
+        card = rows_card(rows, say)
+    elif searched := [entry for entry in couplings if entry.searched]:
+        card = _search_card(result, searched, say)
+        card.facts += [_line(entry, say) for entry in couplings if not entry.searched] + row_facts(rows, say)
     else:
-        card = Card(headline=" · ".join(distinct(_table(e.readings[0]).title[say.language] for e in rows)))
-    card.facts += _row_facts(rows, say)
-    if not result.pick:
-        _add_verdicts(card, result, say)
-        card.facts += [_sizes_fact(entry, say) for entry in couplings if entry.sizes]
-    notes = [_table(reading).note for entry in result.entries for reading in entry.readings]
-    card.lines += [_term(note, say) for note in distinct(notes) if note]
+        card = _couplings_card(result, couplings, say)
+        card.facts += row_facts(rows, say)
+    card.lines += _table_notes(result, say)
     return card
 
 
-def _entry_card(subject: str, entry: Entry, say: Speaker) -> Card:
-    """The first values stand in the headline; a longer answer is a list under the subject's name."""
-    if len(entry.readings) <= MOST_IN_HEADLINE:
-        return Card(headline=f"{subject}: {_phrases(entry.readings, say)}")
-    first, *others = entry.readings
-    return Card(headline=f"{subject}: {_phrases([first], say)}", facts=_facts(others, say))
+def _table_notes(result: Findings, say: Speaker) -> list[str]:
+    """Among several families, a note says whose it is."""
+    several = len({entry.coupling.family for entry in result.entries if entry.coupling}) > 1
+    shown = [entry for entry in result.entries if entry.fits or not (result.pick and several)]
+    notes = []
+    for table in (table_of(reading) for entry in shown for reading in entry.readings):
+        if table.note:
+            owner = table.family or table.product
+            notes.append((f"{families()[owner].name}: " if several and owner else "") + term(table.note, say))
+    return distinct(notes)
 
 
-def _comparison_card(entries: list[Entry], say: Speaker) -> Card:
+def _couplings_card(result: Findings, entries: list[Entry], say: Speaker) -> Card:
+    """A verdict leads, or else a family's list of sizes or forms, or else the first value."""
+    alone = len(entries) == 1
+    facts = values.facts(entries[0], say) if alone else _comparison(entries, say)
+    listings = [fact for entry in entries for fact in _listings(entry, say)]
+    if any(entry.checks for entry in entries):
+        return Card(headline=_verdict(result, entries, say), facts=facts)
+    if listings or not alone:
+        return led_by_first(listings + facts)
+    card = entry_card(subject(entries[0], say), entries[0], say)
+    card.lines += _ends(entries[0], say)
+    return card
+
+
+def _comparison(entries: list[Entry], say: Speaker) -> list[Fact]:
     """A line for each property, with every coupling's value on it."""
     facts = []
     for name in distinct(reading.property for entry in entries for reading in entry.readings):
         pairs = [(e, reading) for e in entries for reading in e.readings if reading.property == name]
-        labels = distinct(_label(reading, say) for _, reading in pairs)
-        label = labels[0] if len(labels) == 1 else properties()[name].name[say.language]
-        notes = distinct(_note(reading, say) for _, reading in pairs)
-        shared = len(notes) == 1
-        values = [
-            f"{_subject(entry, say)} = {_value(reading, say)}{'' if shared else _note(reading, say)}"
-            for entry, reading in pairs
-        ]
-        facts.append(Fact(label=_capital(label + (notes[0] if shared else "")), value="; ".join(values)))
-    return Card(headline=f"{facts[0].label}: {facts[0].value}", facts=facts[1:])
+        labels = distinct(values.label(reading, say) for _, reading in pairs)
+        label = labels[0] if len(labels) == 1 else values.name(pairs[0][1], say)
+        notes = [values.note(entry, reading, say) for entry, reading in pairs]
+        if len(set(notes)) == 1:
+            label, notes = label + notes[0], [""] * len(pairs)
+        texts = [values.value(reading, say) + note for (_, reading), note in zip(pairs, notes, strict=True)]
+        if len(set(texts)) == 1 and len(texts) == len(entries):
+            text = say("lookup.in_both" if len(texts) == 2 else "lookup.in_all", value=texts[0])
+        else:
+            text = "; ".join(f"{subject(e, say)} = {text}" for (e, _), text in zip(pairs, texts, strict=True))
+        facts.append(Fact(label=capitalised(label), value=text))
+    return facts
+
+
+def _ends(entry: Entry, say: Speaker) -> list[str]:
+    """Which sizes stand at the two ends, where a single range was asked for."""
+    low, *others = entry.readings
+    if others or not (entry.coupling and low.up_to and isinstance(low.value, Quantity)):
+        return []
+    if max(len(low.sizes), len(low.up_to.sizes)) > MOST_SIZES_AT_AN_END:
+        return []
+    lowest, highest = (_size_list(entry.coupling.family, end.sizes, say) for end in (low, low.up_to))
+    return [say("lookup.ends", lowest=lowest, highest=highest)]
 
 
 def _search_card(result: Findings, entries: list[Entry], say: Speaker) -> Card:
@@ -65,124 +92,55 @@ def _search_card(result: Findings, entries: list[Entry], say: Speaker) -> Card:
     scope = say("lookup.coupling") if others else say("lookup.family", family=best.coupling.family)
     wanted = _wanted(result, say)
     if not best.fits:
-        lines = [say("lookup.nearest", subject=_subject(e, say), values=_phrases(e.readings, say)) for e in entries]
+        lines = [say("lookup.nearest", subject=subject(best, say), values=values.brief(best, say))]
         return Card(headline=say("lookup.none_fits", scope=scope, wanted=wanted), lines=lines)
-    question = say(f"lookup.{result.pick}", scope=scope) + (f" {wanted}" if wanted else "")
-    card = Card(headline=f"{_capital(question)}: {_subject(best, say)}", facts=_facts(best.readings, say))
+    question = f"{say(f'lookup.{result.pick}', scope=scope)} {wanted}".rstrip()
+    card = Card(headline=f"{capitalised(question)}: {subject(best, say)}", facts=values.facts(best, say))
     if others:
-        fitting = [entry for entry in entries if entry.fits]
-        card.facts = [Fact(label=_subject(e, say), value=_phrases(e.readings, say, brief=True)) for e in fitting]
-        if missed := [e.coupling.family for e in others if e.coupling and not e.fits]:
+        card.facts = [_line(entry, say) for entry in entries if entry.fits]
+        if missed := distinct(e.coupling.family for e in others if e.coupling and not e.fits):
             card.lines.append(say("lookup.families_missed", families=missed))
     elif rest := [size for size in best.sizes if size != best.coupling.size]:
         card.lines.append(say("lookup.also_fit", sizes=_size_list(best.coupling.family, rest, say)))
     return card
 
 
+def _line(entry: Entry, say: Speaker) -> Fact:
+    return Fact(label=subject(entry, say), value=values.brief(entry, say))
+
+
 def _wanted(result: Findings, say: Speaker) -> str:
     parts = [say("lookup.for_shaft", shaft=result.shaft)] if result.shaft else []
     for condition in result.conditions:
-        known = properties().get(property_id(condition.property))
+        known = properties().get(condition.property)
         name = known.name[say.language] if known else condition.property
         parts.append(say(f"lookup.{condition.relation}", name=name, limit=condition.limit))
     return say.join(parts)
 
 
-def _add_verdicts(card: Card, result: Findings, say: Speaker) -> None:
-    """Named sizes that were put to a test get a yes or a no, which leads when there is only one."""
-    verdicts = [
-        say("lookup.fits" if entry.fits else "lookup.fails", subject=_subject(entry, say), wanted=_wanted(result, say))
-        for entry in result.entries
-        if entry.checks
-    ]
-    if len(verdicts) == len(result.entries) == 1:
-        card.headline, card.facts = verdicts[0], _facts(result.entries[0].readings, say)
-    else:
-        card.lines += verdicts
+def _verdict(result: Findings, entries: list[Entry], say: Speaker) -> str:
+    """A yes or a no for the named sizes that were put to a test."""
+    wanted = _wanted(result, say)
+    if len(entries) == 1:
+        key = "lookup.fits" if entries[0].fits else "lookup.fails"
+        return say(key, subject=subject(entries[0], say), wanted=wanted)
+    fitting = [subject(entry, say) for entry in entries if entry.checks and entry.fits]
+    return say("lookup.verdicts" if fitting else "lookup.no_verdicts", couplings=fitting, wanted=wanted)
 
 
-def _row_facts(rows: list[Entry], say: Speaker) -> list[Fact]:
-    """Rows that say the same share a line."""
-    names: dict[str, list[str]] = {}
-    for entry in rows:
-        first, *others = entry.readings
-        bare = not others and len(_table(first).columns) == 2
-        text = _value(first, say) if bare else _phrases(entry.readings, say)
-        names.setdefault(text, []).append(_row_name(first, say))
-    return [Fact(label=_capital("; ".join(distinct(found))), value=text) for text, found in names.items()]
-
-
-def _row_heading(entry: Entry, say: Speaker) -> str:
-    first = entry.readings[0]
-    title = _table(first).title[say.language]
-    return title if first.up_to else f"{title}, {_row_name(first, say)}"
-
-
-def _row_name(reading: Reading, say: Speaker) -> str:
-    table = _table(reading)
-    column = key_column(table)
-    if properties()[column].text:
-        return _term(reading.row, say)
-    value = Quantity(value=float(reading.row), unit=table.columns[column].unit)
-    return f"{properties()[column].name[say.language]} {say.quantity(value)}"
-
-
-def _sizes_fact(entry: Entry, say: Speaker) -> Fact:
+def _listings(entry: Entry, say: Speaker) -> list[Fact]:
     assert entry.coupling
-    label = say("lookup.sizes", count=len(entry.sizes), family=entry.coupling.family)
-    return Fact(label=label, value=_size_list(entry.coupling.family, entry.sizes, say))
+    family, facts = entry.coupling.family, []
+    if entry.forms:
+        label = say("lookup.forms", count=len(entry.forms), family=family)
+        facts.append(Fact(label=label, value=" · ".join(entry.forms)))
+    if entry.sizes:
+        label = say("lookup.sizes", count=len(entry.sizes), family=family)
+        facts.append(Fact(label=label, value=_size_list(family, entry.sizes, say)))
+    return facts
 
 
 def _size_list(family: str, sizes: list[str], say: Speaker) -> str:
     """The first size in full and the others bare, parted so that decimal commas stay readable."""
     first = say.coupling(Coupling(family=family, size=sizes[0]))
     return " · ".join([first, *(size.replace(".", say.number(0.5)[1]) for size in sizes[1:])])
-
-
-def _subject(entry: Entry, say: Speaker) -> str:
-    assert entry.coupling
-    variants = distinct(_table(reading).variant for reading in entry.readings)
-    return " ".join([say.coupling(entry.coupling), *(_term(name, say) for name in variants if name)])
-
-
-def _facts(readings: list[Reading], say: Speaker) -> list[Fact]:
-    return [Fact(label=_capital(_label(r, say)), value=_value(r, say) + _note(r, say)) for r in readings]
-
-
-def _phrases(readings: list[Reading], say: Speaker, brief: bool = False) -> str:
-    return "; ".join(
-        f"{_label(r, say, brief)} = {_value(r, say)}{'' if brief else _note(r, say)}" for r in readings
-    )
-
-
-def _label(reading: Reading, say: Speaker, brief: bool = False) -> str:
-    name = properties()[reading.property].name[say.language]
-    symbol = _table(reading).columns[reading.property].symbol
-    return f"{name} {symbol}" if symbol and not brief else name
-
-
-def _value(reading: Reading, say: Speaker) -> str:
-    if isinstance(reading.value, str):
-        text = _term(reading.value, say)
-    else:
-        text = say.quantity(reading.value) + (f" ({say.quantity(reading.converted)})" if reading.converted else "")
-    return say("lookup.range", low=text, high=_value(reading.up_to, say)) if reading.up_to else text
-
-
-def _note(reading: Reading, say: Speaker) -> str:
-    if reading.key_factor:
-        return f" ({say('lookup.other_key', factor=reading.key_factor)})"
-    note = _table(reading).columns[reading.property].note
-    return f" ({_term(note, say)})" if note else ""
-
-
-def _table(reading: Reading) -> Table:
-    return tables()[reading.table]
-
-
-def _term(text: str, say: Speaker) -> str:
-    return terms()[text][say.language] if text in terms() else text
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

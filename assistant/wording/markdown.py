@@ -8,6 +8,7 @@ from assistant.wording.cards import distinct
 from assistant.wording.speaker import Speaker
 
 LONGEST_BOLD_HEADLINE = 140
+LONGEST_SOURCES = 240
 
 
 def escape(text: str) -> str:
@@ -34,5 +35,17 @@ def sources_line(citations: Sequence[Citation], say: Speaker) -> str:
     sections: dict[str, list[str]] = {}
     for citation in citations:
         sections.setdefault(citation.title, []).append(citation.section)
-    named = [f"{title} ({'; '.join(distinct(names))})" for title, names in sections.items()]
-    return say("card.sources", items=escape(" · ".join(named)))
+    line = " · ".join(f"{title} ({_sections(names)})" for title, names in sections.items())
+    # The reply's citations keep every section.
+    if len(line) > LONGEST_SOURCES and all(citation.kind == "summary" for citation in citations):
+        line = " · ".join(sections)
+    return say("card.sources", items=escape(line))
+
+
+def _sections(names: Sequence[str]) -> str:
+    """Numbered sections share their word: "Tabela 1, 3" for "Tabela 3" and "Tabela 1"."""
+    numbers: dict[str, list[str]] = {}
+    for name in distinct(names):
+        numbered = re.fullmatch(r"(.*(?:Tabela|Fator)) (\w{1,2})", name)
+        numbers.setdefault(numbered[1] if numbered else name, []).extend([numbered[2]] if numbered else [])
+    return "; ".join(f"{word} {', '.join(sorted(found))}".rstrip() for word, found in numbers.items())

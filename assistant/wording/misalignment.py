@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from assistant.reply import Bar, Card
-from assistant.wording.cards import bar
+from assistant.wording.cards import bar, capitalised
 from assistant.wording.speaker import Speaker
 from tools.misalignment.arguments import Kind
 from tools.misalignment.check import MisalignmentCheck, Outcome
@@ -15,7 +15,10 @@ from tools.units import Quantity
 def check_misalignment_card(result: MisalignmentCheck, say: Speaker) -> Card:
     if result.verdict is None:
         return _limits_card(result, say)
-    working = _one_phase if len(result.outcomes) == 1 else _phase_by_phase
+    first, *others = result.outcomes
+    # The phases may differ only in a kind that was not measured.
+    alike = all((other.checks, other.left) == (first.checks, first.left) for other in others)
+    working = _one_phase if alike else _phase_by_phase
     return Card(
         status="needs_input" if result.verdict == "depends_on_phase" else "answered",
         headline=_headline(result, say),
@@ -69,8 +72,8 @@ def _reason(outcome: Outcome, say: Speaker) -> str:
 
 
 def _one_phase(result: MisalignmentCheck, say: Speaker) -> list[str]:
-    [outcome] = result.outcomes
-    lines = [_capitalised(part) for part in _comparisons(outcome, result.shared, say)]
+    outcome = result.outcomes[0]
+    lines = [capitalised(part) for part in _comparisons(outcome, result.shared, say)]
     if outcome.left:
         limits = _amounts({kind: outcome.limits[kind] for kind in outcome.left}, say, alternatives=True)
         lines.append(say("misalignment.spare", spare=round(outcome.spare.value, 1), limits=limits))
@@ -79,7 +82,7 @@ def _one_phase(result: MisalignmentCheck, say: Speaker) -> list[str]:
         for kind, limit in outcome.limits.items()
         if kind not in result.given and kind not in outcome.left
     }
-    if unchecked and outcome.passed:
+    if unchecked and outcome.passed and len(result.outcomes) == 1:
         lines.append(say("misalignment.unchecked", limits=_amounts(unchecked, say)))
     return lines
 
@@ -147,14 +150,10 @@ def _amounts(amounts: Mapping[Kind, Quantity], say: Speaker, alternatives: bool 
 
 
 def _in_phase(outcome: Outcome, text: str, say: Speaker) -> str:
-    return f"{_capitalised(say(f'misalignment_phase.{outcome.phase}'))}: {text}"
+    return f"{capitalised(say(f'misalignment_phase.{outcome.phase}'))}: {text}"
 
 
 def _percent(check: Check) -> Quantity:
     """The share used, to a tenth of a per cent. One that fails never reads as 100 %."""
     tenths = round(1000 * (check.used or 0))
     return Quantity(value=(tenths if check.passed else max(tenths, 1001)) / 10, unit="%")
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -5,7 +5,7 @@ from assistant.wording.selection_working import (
     bars,
     checks_line,
     fact,
-    percent,
+    margin_text,
     shortfalls,
     understood,
     why_none,
@@ -24,7 +24,7 @@ def select_coupling_card(result: Selection, say: Speaker) -> Card:
     if len(result.candidates) == 1:
         card = _one_family(result.candidates[0], result.duty, say)
     else:
-        card = _comparison(result.candidates, say)
+        card = _comparison(result.candidates, result.compares_features, say)
     card.facts.insert(0, fact("duty", understood(result.duty, say), say))
     card.status = _status(result.candidates)
     return card
@@ -51,7 +51,7 @@ def _one_family(candidate: Candidate, duty: Duty, say: Speaker) -> Card:
         "selection.chosen",
         coupling=candidate.coupling,
         torque=with_newton_metres(candidate.formula.torque, say),
-        margin=percent(candidate.margin or 0),
+        margin=margin_text(candidate.margin, candidate.checks, say),
     )
     return Card(headline=headline, facts=facts, bars=bars(candidate.checks, say))
 
@@ -70,7 +70,7 @@ def _bore_to_check(features: Features, say: Speaker) -> str:
     return say(key, bore=features.max_bore, rigid=features.rigid_max_bore)
 
 
-def _comparison(candidates: list[Candidate], say: Speaker) -> Card:
+def _comparison(candidates: list[Candidate], with_features: bool, say: Speaker) -> Card:
     fitting = [candidate for candidate in candidates if candidate.size]
     if fitting:
         key = "selection.options" if len(fitting) > 1 else "selection.only_option"
@@ -79,12 +79,12 @@ def _comparison(candidates: list[Candidate], say: Speaker) -> Card:
         headline = say(
             "selection.no_factors" if _status(candidates) == "needs_input" else "selection.no_options"
         )
-    facts = [_option(candidate, say) for candidate in fitting]
+    facts = [_option(candidate, with_features, say) for candidate in fitting]
     facts += _dropped([candidate for candidate in candidates if not candidate.size], say)
     return Card(headline=headline, facts=facts, bars=[_torque_bar(candidate, say) for candidate in fitting])
 
 
-def _option(candidate: Candidate, say: Speaker) -> Fact:
+def _option(candidate: Candidate, with_features: bool, say: Speaker) -> Fact:
     features, formula = candidate.features, candidate.formula
     assert features is not None
     assert formula is not None
@@ -92,7 +92,7 @@ def _option(candidate: Candidate, say: Speaker) -> Fact:
         "selection.option_load",
         torque=formula.torque.as_unit("N·m"),
         factor=formula.service_factor,
-        margin=percent(candidate.margin or 0),
+        margin=margin_text(candidate.margin, candidate.checks, say),
     )
     if candidate.rejected and candidate.deciding_check in ("max_bore", "rigid_max_bore", "motor_table"):
         load += say("selection.option_decided", check=candidate.deciding_check)
@@ -106,7 +106,9 @@ def _option(candidate: Candidate, say: Speaker) -> Fact:
         say("selection.greased" if features.lubricated else "selection.dry"),
     ]
     label = f"{say.coupling(candidate.coupling)} ({families()[candidate.family].kind[say.language]})"
-    return Fact(label=label, value=f"{load}; {', '.join(filter(None, traits))}")
+    return Fact(
+        label=label, value=f"{load}; {', '.join(filter(None, traits if with_features else traits[:1]))}"
+    )
 
 
 def _dropped(candidates: list[Candidate], say: Speaker) -> list[Fact]:
@@ -119,6 +121,5 @@ def _dropped(candidates: list[Candidate], say: Speaker) -> list[Fact]:
 
 def _torque_bar(candidate: Candidate, say: Speaker) -> Bar:
     torque = next(check for check in candidate.checks if check.name == "torque")
-
     text = say("card.against", value=torque.value.as_unit("N·m"), limit=torque.limit.as_unit("N·m"))
     return Bar(label=say.coupling(candidate.coupling), text=text, used=torque.used, passed=True)

@@ -5,6 +5,7 @@ from assistant.wording.selection_working import (
     bars,
     checks_line,
     fact,
+    margin_text,
     percent,
     reason_text,
     shortfalls,
@@ -15,13 +16,15 @@ from assistant.wording.selection_working import (
 )
 from assistant.wording.speaker import Speaker
 from tools.selection.check import CouplingCheck
+from tools.selection.sizing import load_share
+
+MOST_WARNINGS_BESIDE_WORKING = 3
 
 
 def check_coupling_card(result: CouplingCheck, say: Speaker) -> Card:
-    facts = [
-        fact("duty", understood(result.duty, say), say),
-        *working(result.candidates[0], result.duty, say),
-    ]
+    facts = [fact("duty", understood(result.duty, say), say)]
+    if len(result.warnings) <= MOST_WARNINGS_BESIDE_WORKING:
+        facts += working(result.candidates[0], result.duty, say)
     if result.checks:
         facts.append(fact("checks", checks_line(result.checks, say), say))
     if result.margin is not None:
@@ -45,7 +48,7 @@ def _headline(result: CouplingCheck, say: Speaker) -> str:
     if result.margin is None and (formula := result.candidates[0].formula):
         values = {"power": result.max_power, "speed": result.duty.speed, "factor": formula.service_factor}
         return say("installed.takes", coupling=coupling, **values)
-    return say("installed.passes", coupling=coupling, margin=percent(result.margin or 0))
+    return say("installed.passes", coupling=coupling, margin=margin_text(result.margin, result.checks, say))
 
 
 def _capacity(result: CouplingCheck, say: Speaker) -> list[Fact]:
@@ -58,7 +61,7 @@ def _capacity(result: CouplingCheck, say: Speaker) -> list[Fact]:
         text = say("installed.most_torque", torque=with_newton_metres(result.max_torque, say))
     if result.margin and result.margin < 0:
         # The margin is a share of the load; an overload is told as a share of the capacity.
-        text += say("installed.overload", excess=percent(1 - 1 / (1 + result.margin)))
+        text += say("installed.overload", excess=percent(1 - load_share(result.checks)))
     return [fact("capacity", text, say)]
 
 

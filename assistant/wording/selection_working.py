@@ -145,6 +145,14 @@ def reason_text(reason: Reason, say: Speaker) -> str:
     return say.notice(reason.notice, "dropped")
 
 
+def margin_text(margin: float | None, checks: list[Check], say: Speaker) -> str:
+    """Says so where the application factor, and not the torque beside it, is what limits the load."""
+    used = {check.name: check.used or 0 for check in checks}
+    text = say.quantity(percent(margin or 0))
+    by_factor = used.get("application_factor", 0) > used["torque"]
+    return say("selection.margin_by_factor", margin=text) if by_factor else text
+
+
 def percent(share: float) -> Quantity:
     """Rounded towards zero for a margin and away from it for an overload, so that neither flatters."""
     return Quantity(value=abs(math.floor(share * 100 + 1e-6)), unit="%")

@@ -10,6 +10,7 @@ from babel import Locale
 from babel.lists import format_list
 from babel.numbers import format_decimal
 
+from corpus.errata import errata
 from corpus.families import families
 from corpus.machines import machines
 from corpus.tables import properties, read_toml
@@ -23,6 +24,7 @@ UNSPACED_UNITS = ("", "°", "′")
 
 # Format specs that name an id of the corpus. Any other spec names a group of phrases.
 CORPUS_NAMES: dict[str, Callable[[str, Language], str]] = {
+    "erratum": lambda name, language: errata()[name].reason[language],
     "family": lambda name, _: families()[name].name,
     "machine": lambda name, language: machines()[name].name[language],
     "property": lambda name, language: properties()[name].name[language],
@@ -59,7 +61,7 @@ class Speaker(string.Formatter):
 
     In a template, numbers, quantities and couplings are formatted by type, and lists are joined with
     "and" (`{sizes:or}` for "or"). `{id:family}`, `{id:machine}` and `{id:property}` give a corpus name,
-    and `{id:field}` gives the phrase "field.<id>", as does any other group's name.
+    `{id:erratum}` a reason, and `{id:field}` gives the phrase "field.<id>", as does any other group.
     """
 
     def __init__(self, language: Language) -> None:
@@ -69,7 +71,9 @@ class Speaker(string.Formatter):
         return self.vformat(phrases()[key][self.language], (), values)
 
     def notice(self, notice: Notice, group: str = "notice") -> str:
-        return self(f"{group}.{notice.code}", **notice.values)
+        """A problem may also stand as a warning, beside the part of a question that was answered."""
+        key = f"{group}.{notice.code}"
+        return self(key if key in phrases() else f"problem.{notice.code}", **notice.values)
 
     def number(self, value: float) -> str:
         return _number(value, self.language)

@@ -47,6 +47,9 @@ def test_every_machine_has_a_neighbour_in_every_table():
         ("ventilador do forno rotativo", "fan"),
         ("rotary kiln fan", "fan"),
         ("bomba de pistão sem volante", "piston_pump_without_flywheel"),
+        ("transportador vibratório", "vibrator"),
+        ("esteira de cana", "slat_conveyor"),
+        ("vertical turbine pump", "deep_well_pump"),
         ("presses", "press"),
     ],
 )

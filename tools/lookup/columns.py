@@ -38,12 +38,22 @@ def property_id(name: str) -> str:
     wanted = fold(name).strip()
     if wanted.replace(" ", "_") in properties():
         return wanted.replace(" ", "_")
-    return next((id_ for id_, known in properties().items() if wanted in known.words), name.strip())
+    return _ids_by_word().get(wanted, name.strip())
+
+
+@cache
+def _ids_by_word() -> dict[str, str]:
+    worded = {id_: known for id_, known in properties().items() if known.words}
+    names = {fold(name): id_ for id_, known in worded.items() for name in (known.name.pt, known.name.en)}
+    return names | {word: id_ for id_, known in worded.items() for word in known.words}
 
 
 def resolve(name: str, columns: Columns) -> Columns:
-    """The columns that a property id or a letter asks for, with those that are given beside them."""
-    found = _with_related([name] if name in properties() else _lettered(name, columns), columns)
+    """The columns that a letter asks for, or a property id with those that are given beside it."""
+    if name in properties():
+        found = _with_related([name], columns)
+    else:
+        found = {c: table for meant in _lettered(name, columns) for c, table in _own(meant, columns).items()}
     standard = {column: table for column, table in found.items() if not table.variant}
     return standard or found
 
@@ -56,10 +66,14 @@ def nearest(name: str, columns: Columns) -> Columns:
 def _with_related(names: Iterable[str], columns: Columns) -> dict[str, Table]:
     found: dict[str, Table] = {}
     for name in names:
-        if name in columns:
-            found[name] = columns[name]
-        found |= _with_related(properties()[name].related, columns)
+        found |= _own(name, columns) | _with_related(properties()[name].related, columns)
     return found
+
+
+def _own(name: str, columns: Columns) -> dict[str, Table]:
+    """The property's column, then those that answer for it in their table."""
+    stand_ins = {column: table for column, table in columns.items() if name in table.columns[column].answers}
+    return ({name: columns[name]} if name in columns else {}) | stand_ins
 
 
 def _lettered(letter: str, columns: Columns) -> list[str]:

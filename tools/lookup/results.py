@@ -17,6 +17,7 @@ class Reading(BaseModel):
     converted: Quantity | None = Field(default=None, description="In the user's unit, or in the usual one.")
     key_factor: float | None = Field(default=None, description="Already applied to the printed bore.")
     up_to: "Reading | None" = None
+    sizes: list[str] = Field(default_factory=list, description="In a range, those that have this value.")
 
 
 class Entry(BaseModel):
@@ -26,6 +27,11 @@ class Entry(BaseModel):
     readings: list[Reading]
     checks: list[Check] = Field(default_factory=list, description="The user's figure against the cell.")
     sizes: list[str] = Field(default_factory=list, description="A family's sizes, or all that a search met.")
+    forms: list[str] = Field(default_factory=list, description="A family's forms, when they were asked for.")
+    searched: bool = Field(default=False, description="Whether a search chose this size.")
+
+    def cells(self) -> list[Reading]:
+        return [cell for reading in self.readings for cell in (reading, reading.up_to) if cell]
 
     @property
     def fits(self) -> bool:
@@ -38,6 +44,4 @@ class Findings(Result):
     entries: list[Entry] = Field(default_factory=list)
     shaft: Quantity | None = None
     conditions: list[Condition] = Field(default_factory=list)
-    pick: Pick | None = Field(
-        default=None, description="Set when the entries come from a search."
-    )
+    pick: Pick | None = Field(default=None, description="Set when the entries come from a search.")

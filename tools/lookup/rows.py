@@ -16,13 +16,16 @@ from tools.results import fits, notice
 from tools.units import Quantity
 
 SHAFT_COLUMN = "nominal_shaft"
+MOST_SHAFT_ROWS = 3
 
 
 def answers(table: Table, name: str) -> bool:
     return bool(resolve(name, columns_of(table)))
 
 
-def read_rows(table: Table, names: Sequence[str], arguments: LookUp, reader: Reader, findings: Findings) -> None:
+def read_rows(
+    table: Table, names: Sequence[str], arguments: LookUp, reader: Reader, findings: Findings
+) -> None:
     """Add the rows that `arguments` pick. A table by shaft diameter, with none picked, gives its ranges."""
     key, *others = table.columns
     names = [name for name in names if name != key and name not in ("data_sheet", "overview")] or others
@@ -38,9 +41,13 @@ def read_rows(table: Table, names: Sequence[str], arguments: LookUp, reader: Rea
         return
     conditions = LookUp(conditions=arguments.conditions)
     subjects = [row_subject(table, row) for row in rows]
-    kept = [s for s in subjects if all(check.passed for check in checks(s, conditions, reader) or [])]
+    tried = [(subject, checks(subject, conditions, reader)) for subject in subjects]
+    kept = [subject for subject, found in tried if found is not None and all(c.passed for c in found)]
     if not kept:
         raise NotCovered("no_row_fits")
+    if key == SHAFT_COLUMN and len(kept) > MOST_SHAFT_ROWS:
+        kept = kept[:MOST_SHAFT_ROWS]
+        findings.warnings.append(notice("readings_cut"))
     findings.entries += [Entry(readings=reader.read(subject, names)) for subject in kept]
 
 
@@ -53,7 +60,25 @@ def _named_rows(table: Table, texts: Sequence[str]) -> list[Row]:
         for row in table.rows
         if any(re.search(rf"\b{re.escape(word)}\b", text) for word in _words(row) for text in wanted)
     ]
-    return by_key or by_word or list(table.rows)
+    return by_key or _fully_named(by_word, wanted) or by_word or list(table.rows)
+
+
+def _fully_named(rows: Sequence[Row], texts: Sequence[str]) -> list[Row]:
+    """For each text, the row with the longest name that it spells out: one word may suit several rows."""
+    found = []
+    for text in texts:
+        said = set(re.findall(r"\w+", text))
+        names = [
+            (name, row)
+            for row in rows
+            if (term := terms().get(row.key))
+            for language in (term.pt, term.en)
+            if (name := set(re.findall(r"\w{3,}", fold(language)))) <= said
+        ]
+        if not names:
+            return []
+        found.append(max(names, key=lambda pair: len(pair[0]))[1])
+    return found
 
 
 def _words(row: Row) -> list[str]:
@@ -63,7 +88,9 @@ def _words(row: Row) -> list[str]:
 
 
 def _shafts(arguments: LookUp) -> list[Quantity]:
-    numbers = [match[0] for text in arguments.rows if (match := re.match(r"\d{1,6}(?:[.,]\d+)?", text.strip()))]
+    numbers = [
+        match[0] for text in arguments.rows if (match := re.match(r"\d{1,6}(?:[.,]\d+)?", text.strip()))
+    ]
     keyed = [Quantity(value=float(number.replace(",", ".")), unit="mm") for number in numbers]
     return [arguments.shaft] if arguments.shaft else keyed
 
@@ -78,5 +105,6 @@ def _rows_for_shaft(table: Table, shaft: Quantity, findings: Findings) -> list[R
         raise NotCovered("shaft_off_table", shaft=shaft, first=first, last=last)
     if below[-1] is above[0]:
         return [above[0]]
-    findings.warnings.append(notice("between_rows", shaft=shaft))
+    if all(warning.code != "between_rows" for warning in findings.warnings):
+        findings.warnings.append(notice("between_rows", shaft=shaft))
     return [below[-1], above[0]]

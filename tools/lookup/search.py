@@ -22,34 +22,49 @@ RANKED_BY: dict[Pick, tuple[str, str]] = {
 
 def choose_pick(arguments: LookUp) -> Pick:
     """Under upper limits alone the smallest size always fits, so the largest is the useful answer."""
-    only_upper_limits = not arguments.shaft and all(c.relation == "at_most" for c in arguments.conditions)
+    only_upper_limits = not arguments.shaft and all(
+        condition.relation == "at_most" and not condition.property.startswith("min_")
+        for condition in arguments.conditions
+    )
     return arguments.pick or ("largest" if only_upper_limits else "smallest")
+
+
+def plain_conditions(conditions: Sequence[Condition]) -> list[Condition]:
+    """With ids for words. A working temperature must lie in the range, however the user put it."""
+    found = []
+    for condition in conditions:
+        name, relation, limit = property_id(condition.property), condition.relation, condition.limit
+        if name == "working_temperature" and limit.converts_to("°C"):
+            hot = limit.to("°C") >= 0
+            name, relation = ("max_temperature", "at_least") if hot else ("min_temperature", "at_most")
+        found.append(Condition(property=name, relation=relation, limit=limit))
+    return found
 
 
 def criteria(arguments: LookUp) -> list[str]:
     """The properties that a look-up puts to the test."""
-    named = [property_id(condition.property) for condition in arguments.conditions]
-    return (["bore"] if arguments.shaft else []) + named
+    return (["bore"] if arguments.shaft else []) + [condition.property for condition in arguments.conditions]
 
 
 def checks(subject: Subject, arguments: LookUp, reader: Reader) -> list[Check] | None:
-    """None when the tables lack a figure that a check needs."""
+    """None when the tables lack a figure that a check needs, unless another check already fails."""
     conditions = list(arguments.conditions)
     if shaft := arguments.shaft:
         conditions.append(Condition(property="max_bore", relation="at_least", limit=shaft))
         if subject.find("min_bore"):
             conditions.append(Condition(property="min_bore", relation="at_most", limit=shaft))
     found = [_check(subject, condition, reader) for condition in conditions]
-    return None if None in found else [check for check in found if check]
+    made = [check for check in found if check]
+    return None if len(made) < len(found) and all(check.passed for check in made) else made
 
 
 def _check(subject: Subject, condition: Condition, reader: Reader) -> Check | None:
-    name = property_id(condition.property)
-    cells = [reader.cell(subject, *column) for column in subject.find(name).items()]
+    cells = [reader.cell(subject, *column) for column in subject.find(condition.property).items()]
     compare = Check.at_most if condition.relation == "at_least" else Check.at_least
     for cell in cells:
-        if isinstance(cell.value, Quantity) and cell.value.converts_to(condition.limit.unit):
-            return compare(cell.property, condition.limit, cell.value)
+        for value in (cell.value, cell.converted):
+            if isinstance(value, Quantity) and value.converts_to(condition.limit.unit):
+                return compare(cell.property, condition.limit, value)
     if cells:
         raise InvalidInput("wrong_unit", property=cells[0].property, value=condition.limit)
     return None
@@ -81,6 +96,7 @@ def search(families: Sequence[Sequence[Subject]], arguments: LookUp, reader: Rea
             coupling=subject.coupling,
             readings=reader.read(subject, shown if fitting else [c.name for c in found if not c.passed]),
             checks=found,
+            searched=True,
             sizes=[s.key for s, _ in fitting] if found else [],
         )
         figure = _figure(subject, ranking, unit, reader)

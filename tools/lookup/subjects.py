@@ -30,15 +30,26 @@ class Subject:
         own, every = self._filled(columns_of(self.table) if self.table else {}), self._filled(self.columns)
         if found := resolve(name, own):
             return found
-        # A variant's own nearest figure beats the standard build's, which may not hold for it.
-        return {} if nearest(name, own) and self.table and self.table.variant else resolve(name, every)
+        if not (self.table and self.table.variant):
+            return resolve(name, every)
+        # Another build's dimensions do not hold for a variant, but the size's ratings do.
+        if nearest(name, own) or resolve(name, columns_of(self.table)):
+            return {}
+        return resolve(name, {column: table for column, table in every.items() if not table.variant})
 
     def find_nearest(self, name: str) -> Columns:
         return nearest(name, self._filled({**self.columns, **(columns_of(self.table) if self.table else {})}))
 
     def _filled(self, columns: Columns) -> Columns:
         rows = {column: self.row(table) for column, table in columns.items()}
-        return {column: columns[column] for column, row in rows.items() if row and row.cells[column] is not None}
+        return {
+            column: columns[column] for column, row in rows.items() if row and row.cells[column] is not None
+        }
+
+
+def has_ratings(subject: Subject) -> bool:
+    """False for a size that stands in one side table alone."""
+    return bool(subject.find("rated_torque"))
 
 
 def row_subject(table: Table, row: Row) -> Subject:
@@ -72,7 +83,9 @@ def size_subjects(family: Family, coupling: Coupling, names: list[str], table: T
     named_form = find_form(family, coupling.form)
     form = named_form or _best_form(family, sizes[-1], names, table)
     if table and table.forms and form not in table.forms:
-        table = next((other for other in size_columns(family.id, form).values() if _alike(table, other)), None)
+        table = next(
+            (other for other in size_columns(family.id, form).values() if _alike(table, other)), None
+        )
     subjects = [size_subject(family, size, form, table) for size in sizes]
     if named_form or form != family.default_form:
         return subjects
@@ -87,7 +100,8 @@ def _alike(table: Table, other: Table) -> bool:
 def _best_form(family: Family, size: str, names: list[str], table: Table | None) -> str | None:
     def answered(form: str) -> int:
         subject = size_subject(family, size, form)
-        return sum(bool(subject.find(name)) for name in names)
+        lists = [columns_of(other) for other in product_tables(family, form) if is_list(other)]
+        return sum(bool(subject.find(name)) or any(resolve(name, own) for own in lists) for name in names)
 
     return max((table.forms if table else ()) or family.forms, key=answered, default=None)
 
@@ -96,4 +110,6 @@ def _find_size(family: Family, coupling: Coupling) -> str:
     """A size may stand in one table and be missing from the ratings."""
     wanted = size_key(coupling.size or "")
     rows = (row for table in open_tables().values() if table.family == family.id for row in table.rows)
-    return next((row.key for row in rows if size_key(row.key) == wanted), None) or str(find_coupling(coupling).size)
+    return next((row.key for row in rows if size_key(row.key) == wanted), None) or str(
+        find_coupling(coupling).size
+    )

@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from corpus.families import families
 from corpus.tables import tables
 from tools.results import Check
 from tools.selection.duty import Duty
@@ -91,5 +92,8 @@ class Aee(Method):
 
     def advise_on_mounting(self, size: Size) -> None:
         super().advise_on_mounting(size)
+        own_forms = families()[self.family].ratings(self.form).forms
+        if self.form not in own_forms:
+            self.notes.assume("rated_as", form=self.form, other=own_forms[0])
         if self.form == RIGID_FORM:
             self.notes.warn("rigid_vertical" if self.duty.vertical else "rigid_form")

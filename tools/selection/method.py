@@ -43,6 +43,8 @@ class Method:
         try:
             candidate = smallest_passing(self.family, self.form, self.checks)
         except Refusal as refusal:
+            if refusal.reason.kind == "question":  # nothing was worked out, so nothing was assumed
+                self.notes.assumptions.clear()
             return Candidate(family=self.family, form=self.form, reason=refusal.reason)
         if candidate.size and (reason := self.review(self.size(candidate.size))):
             candidate = Candidate(family=self.family, form=self.form, reason=reason)
@@ -51,13 +53,14 @@ class Method:
         return candidate
 
     def review(self, size: Size) -> Reason | None:
-        """What rules `size` out besides its checks. Where nothing does, its cautions are noted."""
+        """What rules `size` out besides its checks. The cautions are noted only for a size that will do."""
         try:
             self.vet(size)
         except Refusal as refusal:
             return refusal.reason
         size.cite(self.notes, "rated_torque", "max_speed", "max_bore")
-        self.advise(size)
+        if all(check.passed for check in self.checks(size)):
+            self.advise(size)
         return None
 
     def size(self, key: str) -> Size:

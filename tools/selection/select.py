@@ -1,5 +1,7 @@
 """Choosing a size in one family, or comparing several."""
 
+from pydantic import Field
+
 from corpus.families import families
 from tools.couplings import find_form
 from tools.results import Result
@@ -9,10 +11,13 @@ from tools.selection.methods import METHODS, family_ids
 from tools.selection.notes import Notes
 from tools.selection.results import Candidate
 
+MOST_WARNINGS_BESIDE_FEATURES = 3
+
 
 class Selection(Result):
     duty: Duty
     candidates: list[Candidate]
+    compares_features: bool = Field(default=False, description="False where the warnings need the room.")
 
 
 def select_coupling(arguments: SelectCoupling) -> Selection:
@@ -27,12 +32,12 @@ def select_coupling(arguments: SelectCoupling) -> Selection:
     require_complete(arguments)
     notes = Notes()
     duty = understand(arguments, notes)
-    candidates = []
-    for name in names:
-        method = METHODS[name](duty, find_form(families()[name], arguments.form))
-        candidate = method.select()
-        if candidate.size and len(names) > 1:  # a comparison quotes this limit
-            method.size(candidate.size).cite(method.notes, "radial_limit")
-        candidates.append(candidate)
+    methods = [METHODS[name](duty, find_form(families()[name], arguments.form)) for name in names]
+    candidates = [method.select() for method in methods]
+    for method in methods:
         notes.include(method.notes)
-    return Selection(duty=duty, candidates=candidates, **notes.fields())
+    compares = len(names) > 1 and len(notes.warnings) <= MOST_WARNINGS_BESIDE_FEATURES
+    for method, candidate in zip(methods, candidates, strict=True):
+        if compares and candidate.size:
+            method.size(candidate.size).cite(notes, "radial_limit")
+    return Selection(duty=duty, candidates=candidates, compares_features=compares, **notes.fields())

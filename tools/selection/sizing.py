@@ -63,7 +63,12 @@ def smallest_passing(family: str, form: str | None, checks: Callable[[Size], lis
 
 def margin(checks: list[Check]) -> float:
     """The share by which the load may grow; negative in an overload."""
-    return 1 / max(check.used or 0 for check in checks if check.name in LOAD_CHECKS) - 1
+    return 1 / load_share(checks) - 1
+
+
+def load_share(checks: list[Check]) -> float:
+    """How much of the size's capacity the load takes up."""
+    return max(check.used or 0 for check in checks if check.name in LOAD_CHECKS)
 
 
 def _nearest_miss(trials: list[Trial]) -> Trial:

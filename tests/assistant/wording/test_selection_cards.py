@@ -144,7 +144,7 @@ def test_any_selection_is_worded_within_its_cap(family, power, fields, say):
 @given(coupling=couplings, power=st.none() | of("cv", 0.5, 100), fields=drives, say=speakers)
 def test_any_check_is_worded_within_its_cap(coupling, power, fields, say):
     name = " ".join(part.replace(" ", "") for part in coupling)
-    assert len(answer(lambda: check(name, power, **fields), check_coupling_card, say)) <= 3000
+    assert len(answer(lambda: check(name, power, **fields), check_coupling_card, say)) <= 1500
 
 
 @seeded
@@ -164,3 +164,42 @@ def test_any_replacement_is_worded_within_its_cap(coupling, say):
 )
 def test_any_factor_is_worded_within_its_cap(family, fields, say):
     assert len(answer(lambda: look_up(families=family.split(), **fields), look_up_factor_card, say)) <= 1500
+
+
+AWKWARD = {
+    "absorbed_power": "60 cv",
+    "torque": "20 N·m",
+    "peak_torque": "2000 N·m",
+    "gap": "20 mm",
+    "shafts": ["1.125 in", "0.875 in"],
+    "vertical": True,
+    "hub": "taper",
+    "temperature": "-15 °C",
+    "starts_per_hour": 30,
+}
+
+
+@pytest.mark.parametrize("say", [PT, EN], ids=["pt", "en"])
+@pytest.mark.parametrize("machine", ["conveyor", "crusher", "piston pump", "mill"])
+def test_a_comparison_with_every_warning_keeps_them_and_its_cap(machine, say):
+    text = answer(lambda: select("", "20 cv", "860 rpm", machine, **AWKWARD), select_coupling_card, say)
+    assert text.count("⚠") >= 8
+    assert len(text) <= 3000
+
+
+def test_a_plain_comparison_weighs_mass_offset_and_lubrication():
+    card = select_coupling_card(select("", "20 cv", "1750 rpm", "centrifugal pump"), EN)
+    assert card.facts[1].value.endswith("bore up to 50 mm, 5 kg, offset up to 0.66 mm, needs grease")
+
+
+def test_a_margin_that_the_application_factor_limits_says_so():
+    result = select("gtd", "2500 kW", "1180 rpm", "centrifugal pump", hours_per_day=16)
+    assert select_coupling_card(result, EN).headline.endswith("7 % (by the least Fa).")  # 32945 / 20346 / 1.5
+
+
+def test_a_size_that_fails_gets_no_advice_on_using_it():
+    assert check("mx 45", "100 cv", "3200 rpm", "pump").warnings == []  # its rim runs at 28 m/s
+
+
+def test_a_question_back_assumes_nothing():
+    assert select("aee", "50 cv", "860 rpm", "extruder").assumptions == []

@@ -164,3 +164,9 @@ def test_impossible_data_is_refused_by_name(fields, code):
     with pytest.raises(InvalidInput) as raised:
         select("ac", **{"power": "10 cv", "speed": "1750 rpm", "machine": "pump", **fields})
     assert raised.value.notice.code == code
+
+
+@pytest.mark.parametrize("family", ["teteflex", "uniflex"])
+def test_a_rotary_cylinder_goes_with_the_kilns_and_a_drum_with_the_mills(family):
+    found = [candidate(family, "1 cv", "900 rpm", name) for name in ("cilindro rotativo", "tambor rotativo")]
+    assert [each.factors[0].value for each in found] == [1.6, 1.8]
