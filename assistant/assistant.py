@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from typing import Any
 from weakref import WeakValueDictionary
 
+from assistant.agent import HISTORY_TURNS, Agent
 from assistant.errors import InvalidMessage, NotFound
 from assistant.reply import MAX_MESSAGE_LENGTH, Progress, Reply, Turn
 from assistant.settings import Settings
@@ -15,7 +15,6 @@ from assistant.store import conversations, export
 from assistant.store.conversations import Conversation, Overtaken, Vote
 from assistant.store.database import Database
 
-HISTORY_TURNS = 8
 LOCAL_OWNER = "local"
 FRESH_ANSWERS = 3
 SWEEP_BATCH = 200
@@ -25,13 +24,9 @@ EXPORT_SECONDS = 120
 class Assistant:
     """An owner is any string that names a caller. Another owner's conversation raises NotFound."""
 
-    def __init__(self, settings: Settings, agent: Any = None) -> None:
-        if agent is None:
-            from assistant.agent import Agent
-
-            agent = Agent(settings)
+    def __init__(self, settings: Settings, agent: Agent | None = None) -> None:
         self.settings = settings
-        self.agent = agent
+        self.agent = agent or Agent(settings)
         self.database = Database(settings)
         self._queues: WeakValueDictionary[tuple[str, str], asyncio.Lock] = WeakValueDictionary()
 

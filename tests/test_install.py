@@ -20,7 +20,7 @@ pytestmark = pytest.mark.install
 
 ROOT = Path(__file__).parents[1]
 SELECTION = "Selecione um AEE para bomba centrífuga, motor elétrico de 50 cv a 1750 rpm, eixos de 55 e 48 mm"
-PROSE = "How do I fit the hubs of an AEE coupling?"
+PROSE = "How does the AEE coupling work?"
 SYSTEM_CALLS = "trace=bind,connect,sendto,sendmsg,sendmmsg"
 
 

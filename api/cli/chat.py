@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from importlib import import_module
 
-from api.cli.opening import open_assistant
+from api.cli.opening import open_assistant, reply_shown_working
 from api.cli.terminal import ProgressBars, complain, print_markdown, typed
 from assistant.errors import InvalidMessage, StoreUnavailable
 
@@ -27,19 +27,20 @@ def run(arguments: Namespace) -> None:
             print(f"Acopla, answering with the LLM {assistant.settings.model}.")
         else:
             print("Acopla, answering with the offline model, which is not an LLM (ACOPLA_MODEL sets one).")
-        print("Pergunte em português or in English. /new starts afresh, /quit leaves.")
-        conversation_id = arguments.conversation
+        print("Pergunte em português, or ask in English. /new starts afresh, /quit leaves.")
+        if conversation_id := arguments.conversation:
+            runner.run(assistant.conversation(conversation_id))  # so that a wrong id is told before typing
         for message in _messages():
             if message.lower() in NEW_CONVERSATION:
                 conversation_id = None
+                print("Nova conversa. New conversation.")
                 continue
             try:
-                reply = runner.run(assistant.reply(message, conversation_id))
+                reply = runner.run(reply_shown_working(assistant, bars, message, conversation_id))
             except (InvalidMessage, StoreUnavailable) as error:
                 complain(str(error))
                 continue
             conversation_id = reply.conversation_id
-            bars.close()
             print()
             print_markdown(reply.answer)
 

@@ -9,6 +9,7 @@ from assistant.settings import Settings
 
 if TYPE_CHECKING:
     from assistant.assistant import Assistant
+    from assistant.reply import Reply
     from corpus.search.library import Library
 
 
@@ -21,6 +22,14 @@ def open_assistant(bars: ProgressBars) -> Iterator["Assistant"]:
 
     with closing(bars), closing(Assistant(settings, Agent(settings, bars))) as assistant:
         yield assistant
+
+
+async def reply_shown_working(
+    assistant: "Assistant", bars: ProgressBars, message: str, conversation_id: str | None
+) -> "Reply":
+    with closing(bars):
+        bars.spin()
+        return await assistant.reply(message, conversation_id, on_progress=lambda step: bars.spin(step.text))
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import logging.config
 import os
 import socket
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from tempfile import TemporaryDirectory
@@ -25,7 +26,7 @@ def run(arguments: Namespace) -> None:
     settings = HttpSettings()
     settings.check_binding(arguments.host)
     _check_address(arguments.host, arguments.port)
-    logs = log_config(settings.log_level)
+    logs = log_config(settings.log_level, terminal=sys.stderr.isatty())
 
     import uvicorn
 
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> None:
     logging.config.dictConfig(logs)
     for name, meant in misspellings():
         logger.warning("%s is not a setting: did you mean %s?", name, meant)
-    logger.info("starting; the first start also builds the search index")
+    logger.info("starting; requests are answered once the search index is ready")
     if arguments.workers == 1:
         uvicorn.run(app, **options)
         return

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
+    from rich.status import Status
 
 READING_WIDTH = 100
 UNWRAPPED_WIDTH = 4000
@@ -55,12 +56,25 @@ class ProgressBars:
     def __init__(self) -> None:
         self._display: Progress | None = None
         self._jobs: dict[str, TaskID] = {}
+        self._spinner: Status | None = None
+
+    def spin(self, text: str = "") -> None:
+        """Show a terminal that work is going on, until a bar takes over or `close`."""
+        from rich.console import Console
+        from rich.text import Text
+
+        if self._spinner:
+            self._spinner.update(Text(text))
+        elif sys.stderr.isatty() and not self._display:
+            self._spinner = Console(stderr=True).status(Text(text))
+            self._spinner.start()
 
     def __call__(self, description: str, done: int, total: int) -> None:
         from rich.console import Console
         from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
         if self._display is None:
+            self.close()
             columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
             self._display = Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
             self._display.start()
@@ -75,6 +89,7 @@ class ProgressBars:
                 self.close()
 
     def close(self) -> None:
-        if self._display:
-            self._display.stop()
-        self._display, self._jobs = None, {}
+        for shown in (self._spinner, self._display):
+            if shown:
+                shown.stop()
+        self._spinner, self._display, self._jobs = None, None, {}

@@ -15,11 +15,13 @@ from api.http import chat, conversations, operations, tools
 from api.http.access import VISITOR_HEADER, Gate
 from api.http.dependencies import Service
 from api.http.errors import handle_errors
+from api.http.logs import ProgressLog
 from api.http.middleware import BodyLimit, Observed
 from api.http.quotas import Quotas
 from api.http.settings import HttpSettings
 from api.report import routes as report
 from api.widget import routes as widget
+from assistant.agent import Agent
 from assistant.assistant import Assistant
 from assistant.settings import Settings
 
@@ -65,7 +67,8 @@ def create_app(assistant: Assistant, settings: HttpSettings) -> FastAPI:
 
 
 def app_from_environment() -> FastAPI:
-    return create_app(Assistant(Settings()), HttpSettings())
+    settings = Settings()
+    return create_app(Assistant(settings, Agent(settings, ProgressLog())), HttpSettings())
 
 
 def _add_middleware(app: FastAPI, settings: HttpSettings) -> None:

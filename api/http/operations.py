@@ -21,6 +21,7 @@ class Health(BaseModel):
     llm: bool = Field(description="Whether an LLM is set. If not, the offline model answers.")
 
 
+@router.head("/health", include_in_schema=False)  # as uptime monitors ask
 @router.get("/health", responses=documented(503))
 async def health(service: TheService) -> Health:
     """200 while questions can be answered."""

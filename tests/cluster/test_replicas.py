@@ -13,7 +13,7 @@ from tests.cluster import processes
 KEY = {"Authorization": "Bearer key"}
 VISITOR = {"X-Acopla-Visitor": "v" * 32}
 KEYWAY = "Qual a chaveta para um eixo de {} mm?"
-PROSE = "Qual graxa devo usar no acoplamento AEE?"
+PROSE = "Como funciona um acoplamento de engrenagem?"
 
 
 @pytest.fixture
@@ -42,10 +42,11 @@ def stored_ids(http):
 
 def test_a_conversation_moves_between_replicas(cluster, ask):
     first, second = cluster.replicas
-    question = ask(first, "Qual o torque de um motor de 10 kW?\0").json()
+    question = ask(first, "Qual AEE para uma bomba centrífuga de 10 kW?\0").json()
     answer = ask(second, "1000 rpm", question["conversation_id"]).json()
     assert (question["status"], answer["status"]) == ("needs_input", "answered")
-    assert "95,49" in answer["answer"]
+    arguments = answer["tool_calls"][-1]["arguments"]
+    assert (arguments["power"]["value"], arguments["speed"]["value"]) == (10, 1000)
 
 
 def test_messages_sent_to_both_at_once_are_all_kept(cluster, ask, stored_ids):

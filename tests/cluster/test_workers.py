@@ -6,7 +6,7 @@ from tests.cluster import processes
 def test_workers_share_conversations_and_metrics_with_no_other_server(tmp_path):
     with processes.replica(tmp_path / "service", {}, "--workers", 2) as service:
         service.wait_until_ready()
-        body = {"message": "Qual graxa devo usar no acoplamento AEE?"}
+        body = {"message": "Como funciona um acoplamento de engrenagem?"}
         for _ in range(10):
             reply = httpx.post(f"{service.url}/v1/chat", json=body, timeout=60).json()
             body["conversation_id"] = reply["conversation_id"]

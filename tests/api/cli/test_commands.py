@@ -1,5 +1,6 @@
 import io
 import json
+import shlex
 import socket
 import subprocess
 import sys
@@ -57,6 +58,17 @@ def test_ask_continues_a_conversation(acopla):
     second = json.loads(acopla("ask", "--json", "--conversation", first["conversation_id"], KEYWAY)[1])
     assert second["conversation_id"] == first["conversation_id"]
     assert acopla("ask", "--conversation", "x", KEYWAY) == (1, "", "acopla: There is no such conversation.\n")
+
+
+def test_ask_reads_a_question_from_standard_input(acopla, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.StringIO(f"{KEYWAY}\n"))
+    assert "18 × 11" in acopla("ask", "-")[1]
+
+
+def test_a_question_back_comes_with_the_command_that_answers_it(acopla):
+    _, _, err = acopla("ask", "Which AEE for a 50 hp centrifugal pump?")
+    *command, _ = shlex.split(err.partition("acopla ")[2])
+    assert "AEE 1.0" in acopla(*command, "1750 rpm")[1]
 
 
 def test_chat_says_what_answers_and_outlives_a_bad_message(acopla, monkeypatch):

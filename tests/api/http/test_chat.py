@@ -4,7 +4,7 @@ import logging
 import pytest
 from sqlalchemy import text
 
-from api.http.logs import JsonFormatter
+from api.http.logs import JsonFormatter, ProgressLog, TerminalFormatter
 from api.http.middleware import MAX_BODY_BYTES
 
 JSON = {"Content-Type": "application/json"}
@@ -108,6 +108,7 @@ def test_a_failing_database_gives_503_until_it_is_back(client):
         with client.app.state.service.assistant.database.engine.begin() as connection:
             connection.execute(text(f"ALTER TABLE {old} RENAME TO {new}"))
 
+    assert client.head("/health").status_code == 200
     rename("turns", "away")
     assert problem(ask(client, "a")) == (503, "unavailable")
     rename("away", "turns")
@@ -129,6 +130,16 @@ def test_logs_carry_the_request_id_but_no_key_id_or_text(serve, caplog):
     ]
     assert "hunter2" not in caplog.text
     assert "private" not in caplog.text
+
+
+def test_a_terminal_gets_plain_lines_and_a_slow_job_a_line_for_each_quarter(caplog):
+    caplog.set_level(logging.INFO, "api")
+    caplog.handler.setFormatter(TerminalFormatter())
+    report = ProgressLog()
+    for done in range(11):
+        report("Indexing", done, 10)
+    lines = [line.partition(" ")[2] for line in caplog.text.splitlines()]
+    assert lines == [f"info    Indexing: {share}%" for share in (0, 25, 50, 75, 100)]
 
 
 def test_metrics_count_turns_and_requests(client):

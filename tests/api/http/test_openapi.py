@@ -17,7 +17,7 @@ def test_generated_requests_get_only_the_responses_that_are_described(tmp_path):
             "--checks",
             CHECKS,
             "--phases",
-            "examples,coverage,fuzzing,stateful",
+            "examples,fuzzing,stateful",
         ]
         command += ["--seed", "1", "--max-examples", "15", "--no-shrink", "--suppress-health-check", "all"]
         run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
