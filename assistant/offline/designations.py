@@ -37,22 +37,21 @@ class Designations:
 
     def claim(self, reading: Reading) -> bool:
         """Take `reading` as a size if it stands where only a size can."""
-        if reading.in_words or reading.fraction:
+        is_fraction_of_size = reading.start - 1 in self._product_at and not reading.unit  # "AEE 2 1/2"
+        if reading.unit == ":1" or ((reading.in_words or reading.fraction) and not is_fraction_of_size):
             return False
         if reading.unit and not self._tokens[reading.start].glued and _measures(reading.unit):
             return False
-        if coded := _by_order_code().get(self._tokens[reading.start].text.replace(",", ".")):
-            if (
-                self._tokens.at(reading.start - 1).text in CODE_WORDS
-                or self._tokens.at(reading.start - 2).text in CODE_WORDS
-            ):
-                self.sized.append(Mention(coded, Span(reading.start, reading.end, (coded.family,))))
-                return True
+        coded = _by_order_code().get(self._tokens[reading.start].text.replace(",", "."))
+        if coded and any(self._tokens.at(reading.start - back).text in CODE_WORDS for back in (1, 2)):
+            self.sized.append(Mention(coded, Span(reading.start, reading.end, (coded.family,))))
+            return True
         if family := self._by_letter(reading):
             return self._add(
                 family, reading, reading.start - 1 - (self._tokens[reading.start - 1].text == "-")
             )
         family, sure = self._family_before(reading)
+        sure = sure and not (reading.in_words or reading.fraction)
         if family is None and (reading.start - 1 in self._size_words or reading.end in self._product_at):
             family, sure = self._nearest_family(reading), reading.start - 1 in self._size_words
         if family is None:
@@ -77,7 +76,7 @@ class Designations:
             same_family = [m for m in self.sized if m.coupling.family == mention.coupling.family]
             if len(same_family) > 1 and forms:
                 forms = [min(forms, key=lambda form: abs(form[0] - mention.span.end))]
-            names = list(dict.fromkeys(name for _, name in forms)) or [None]
+            names: list[str | None] = [*dict.fromkeys(name for _, name in forms)] or [None]
             found += [Mention(mention.coupling.model_copy(update={"form": n}), mention.span) for n in names]
         sized = {mention.coupling.family for mention in found}
         for span in self._products:
@@ -135,6 +134,8 @@ class Designations:
         return families().get(name or "")
 
     def _size_text(self, reading: Reading) -> str:
+        if reading.fraction or reading.in_words:
+            return f"{reading.value:g}"
         suffix = self._tokens.at(reading.start + 1)
         is_suffix = suffix.text == "l" and self._tokens.at(reading.start + 2).text not in ("=", "/")
         return self._tokens[reading.start].text + ("L" if is_suffix else "")
@@ -142,7 +143,11 @@ class Designations:
     def _add(self, family: Family, reading: Reading, start: int) -> bool:
         text = self._size_text(reading)
         size = family.find_size(text) or family.find_size(text.rstrip("L"))
-        end = reading.start + 1 + (size or "").endswith("L")
+        end = (
+            reading.end
+            if reading.fraction or reading.in_words
+            else reading.start + 1 + (size or "").endswith("L")
+        )
         self.sized.append(
             Mention(Coupling(family=family.id, size=size or text), Span(start, end, (family.id,)))
         )

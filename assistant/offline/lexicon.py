@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
-from assistant.reading.tokens import Tokens, tokenize
+from assistant.reading.tokens import Token, Tokens, tokenize
 from corpus.machines import singular
 
+CLAUSE_ENDS = ("", ",", ";", ".", "?", "!", "\n", "e", "and", "ou", "or")
+WIDEST_SCATTER = 10
 JOINING_MARKS = ("-", ".", "/", "·", "'")
 
 
@@ -79,7 +82,48 @@ class Lexicon:
             skipped = 0
             if at > start and token.kind == "number" and len(before.text) == 1 and not token.glued:
                 yield at, " "  # "e 2 turnos" is not the form E2
-            yield at, singular(token.text) if len(token.text) > 3 else token.text
+            yield at, _key(token)
+
+
+class ScatteredLexicon:
+    """Phrases whose main words may stand apart, in any order: "a distância que deixo entre os cubos"."""
+
+    def __init__(self, entries: Iterable[tuple[str, str]], small_words: frozenset[str]) -> None:
+        self._phrases: dict[str, list[tuple[frozenset[str], str]]] = {}
+        for phrase, meaning in entries:
+            words = frozenset(_key(token) for token in tokenize(phrase) if token.text not in small_words)
+            if len(words) > 1:
+                for word in words:
+                    self._phrases.setdefault(word, []).append((words, meaning))
+
+    def find(self, tokens: Tokens, taken: set[int]) -> list[Span]:
+        """A span for each word of a phrase. No phrase runs across a clause or uses a `taken` word."""
+        found: list[Span] = []
+        used = set(taken)
+        for start, token in enumerate(tokens):
+            if start in used or _key(token) not in self._phrases:
+                continue
+            clause = takewhile(
+                lambda at: tokens.at(at).text not in CLAUSE_ENDS, range(start, start + WIDEST_SCATTER)
+            )
+            near = {_key(tokens[at]): at for at in reversed(list(clause)) if at not in used}
+            fitting = [
+                (words, meaning) for words, meaning in self._phrases[_key(token)] if words <= near.keys()
+            ]
+            if fitting:
+                words, meaning = max(fitting, key=lambda entry: len(entry[0]))
+                places = [near[word] for word in words]
+                used.update(places)
+                found += [Span(at, at + 1, (meaning,)) for at in places]
+        return found
+
+
+def _key(token: Token) -> str:
+    return singular(token.text) if len(token.text) > 3 else token.text
+
+
+def covered(spans: Iterable[Span]) -> set[int]:
+    return {at for span in spans for at in range(span.start, span.end)}
 
 
 def meanings(spans: Sequence[Span]) -> list[str]:

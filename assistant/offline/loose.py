@@ -31,7 +31,8 @@ def place_loose(
     tags: Tags, placed: list[Placed], designations: Designations, expected: Expectation
 ) -> tuple[list[Placed], list[Quantity]]:
     """`placed` with the roles that can be inferred, and the numbers that are left over."""
-    kept, unplaced = [], []
+    kept: list[Placed] = []
+    unplaced: list[Quantity] = []
     for item in placed:
         reading, taken = item.reading, {other.role for other in (*placed, *kept)}
         if item.role:
@@ -88,7 +89,8 @@ def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Ex
     if reading.in_words and len(tags.tokens) - (reading.end - reading.start) > LONGEST_BARE_ANSWER:
         return Placed(reading, "speed") if "speed" not in taken and reading.value >= SLOWEST_MOTOR else None
     free = [name for name in expected.roles if name not in taken or roles()[name].several == "list"]
-    free += ["shaft"] if tags.cued("topic.keyway") and "shaft" not in taken else []
+    if tags.cued("topic.keyway") and ("shaft" not in taken or tags.follows("word.other", reading.start)):
+        free.append("shaft")
     role = next((name for name in free if is_usual(Placed(reading, name))), None)
     if "speed" not in taken and _looks_like_speed(tags, reading):
         role = "speed" if role is None or reading.value >= SLOWEST_MOTOR else role

@@ -17,12 +17,12 @@ def driven_machine(tags: Tags) -> str | None:
     driven = [span for span in spans if tags.follows("word.drives", span.start)]
     chosen, *others = (_machine_at(tags, span) for span in [*driven, *spans])
     for other in others:
-        if _refines(other, chosen):
+        if refines(other, chosen):
             chosen = other
     detailed = find_machine(
         " ".join([chosen.name.pt, chosen.name.en, *_words(tags, range(len(tags.tokens)))])
     )
-    return (detailed if detailed and _refines(detailed, chosen) and len(spans) == 1 else chosen).id
+    return (detailed if detailed and refines(detailed, chosen) and len(spans) == 1 else chosen).id
 
 
 def unknown_machine(tags: Tags, unknown: list[int]) -> str | None:
@@ -63,7 +63,7 @@ def _words(tags: Tags, places: range, own: Span | None = None) -> list[str]:
     ]
 
 
-def _refines(machine: Machine, broad: Machine) -> bool:
+def refines(machine: Machine, broad: Machine) -> bool:
     if machine.id in broad.may_be or machine.is_a == broad.id:
         return True
-    return machine.is_a is not None and _refines(machines()[machine.is_a], broad)
+    return machine.is_a is not None and refines(machines()[machine.is_a], broad)

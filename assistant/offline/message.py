@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from assistant.offline.designations import Designations
-from assistant.offline.lexicon import Span, meanings
+from assistant.offline.lexicon import Span, covered, meanings
 from assistant.offline.loose import Expectation, place_loose
 from assistant.offline.machines import driven_machine, unknown_machine
 from assistant.offline.notations import (
@@ -15,9 +15,9 @@ from assistant.offline.notations import (
     key_section,
     wanted_unit,
     with_ratios,
-    with_shifts,
 )
 from assistant.offline.roles import Placed, place
+from assistant.offline.schedule import with_schedule
 from assistant.offline.tags import Tags, tag
 from assistant.offline.values import Doubt, settle
 from assistant.offline.vocabulary import plain_words
@@ -94,11 +94,13 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     designations = Designations(tags.tokens, tags.products, tags.cued("word.size"), expected.family)
     readings = [r for r in tags.readings if not (frame and frame.start <= r.start < frame.end)]
     section = key_section(tags)
-    readings = [reading for reading in readings if reading not in section and not designations.claim(reading)]
-    readings = with_shifts(tags, with_ratios(tags, readings))
-    named = _covered([*tags.products, *tags.machines, *tags.cued("word.equipment")])
-    named |= _covered(mention.span for mention in designations.sized)
+    readings = with_ratios(tags, [reading for reading in readings if reading not in section])
+    readings = with_schedule(tags, [reading for reading in readings if not designations.claim(reading)])
+    named = covered([*tags.products, *tags.machines, *tags.cued("word.equipment")])
+    named |= covered(mention.span for mention in designations.sized)
     words = [span for span in tags.roles if not (unit and span.overlaps(unit))]
+    if not tags.cued("about.gearbox", "side.") and all(reading.unit != "rpm" for reading in readings):
+        words = [span for span in words if span.meanings != ("output_speed",)]  # "now down to 0.25"
     placed, unplaced = place_loose(tags, place(tags.tokens, readings, words, named), designations, expected)
     values = settle(tags, [*placed, *(Placed(width, "key_width") for width in section[:1])])
 
@@ -118,10 +120,10 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
         announced=frozenset(item.role for item in placed if item.role and item.word),
         machine=driven_machine(tags),
         unknown_machine=unknown_machine(tags, unknown),
-        frame=frame and frame.meanings[0],
+        frame=frame.meanings[0] if frame else None,
         properties=meanings(asked),
         letters=drawing_letters(text, bool(tags.cued("word.letter"))),
-        unit=unit and unit.meanings[0],
+        unit=unit.meanings[0] if unit else None,
         withdrawn=values.withdrawn,
         doubts=values.doubts,
         unplaced=unplaced,
@@ -147,10 +149,6 @@ def _cues(tags: Tags, spent: list[Span]) -> Iterable[str]:
                 yield OPPOSITES[name]
 
 
-def _covered(spans: Iterable[Span]) -> set[int]:
-    return {at for span in spans for at in range(span.start, span.end)}
-
-
 def _unknown_words(tags: Tags, notations: list[Span]) -> list[int]:
     phrases = [
         tags.cues,
@@ -161,7 +159,7 @@ def _unknown_words(tags: Tags, notations: list[Span]) -> list[int]:
         tags.properties,
         tags.tables,
     ]
-    known = _covered([*notations, *(span for spans in phrases for span in spans)])
+    known = covered([*notations, *(span for spans in phrases for span in spans)])
     known.update(at for reading in tags.readings for at in range(reading.start, reading.end))
     return [
         at

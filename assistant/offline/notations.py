@@ -15,7 +15,6 @@ IEC_HEIGHTS = "63|71|80|90|100|112|132|160|180|200|225|250|280|315|355|400|450"
 FRAME = re.compile(rf"(?:(?:{IEC_HEIGHTS})[sml](?:/[sml]|(?<=s)m|(?<=m)l)?|[1-5]\d\d(?:/\d+)?ts?c?)\b")
 CUED_FRAME = re.compile(r"\d{2,3}(?:/\d+)?(?: ?(?:[sml](?:/[sml])?|ts?c?|c))?\b")
 LONGEST_FRAME = 6
-MOST_SHIFTS = 4
 LETTER = re.compile(r"(?<![\w/°·.'’&-])[Øø]?([A-Za-z][1-5]?)(?![\w/·'’&$-]|\.\w|\s?=?\s?\d)")
 WORD_LETTERS = "aeoi"  # each is also a word
 FORMS = ("e2", "e4")
@@ -28,7 +27,7 @@ def with_ratios(tags: Tags, readings: list[Reading]) -> list[Reading]:
         first = merged[-1] if merged else None
         if first and not first.unit and not reading.unit and reading.start == first.end + 1:
             joiner = tags.tokens[first.end].text
-            is_ratio = joiner == ":" or (joiner in RATIO_WORDS and bool(tags.cued("about.gearbox")))
+            is_ratio = joiner == ":" or (joiner in RATIO_WORDS and bool(tags.cued("about.gearbox", "side.")))
             if is_ratio and min(first.value, reading.value) == 1:
                 value = max(first.value, reading.value)
                 merged[-1] = replace(
@@ -37,17 +36,6 @@ def with_ratios(tags: Tags, readings: list[Reading]) -> list[Reading]:
                 continue
         merged.append(reading)
     return merged
-
-
-def with_shifts(tags: Tags, readings: list[Reading]) -> list[Reading]:
-    """`readings` with the count in "three 8-hour shifts" and "2 x 8 h" marked as one of shifts."""
-    marked = list(readings)
-    for at, (count, length) in enumerate(pairwise(readings)):
-        between = tags.tokens.text(count.end, length.start)
-        is_shifts = between == "x" or (not between and unit_at(tags.tokens, length.end)[0] == "shifts")
-        if is_shifts and not count.unit and length.unit == "h" and count.value <= MOST_SHIFTS:
-            marked[at] = replace(count, unit="shifts")
-    return marked
 
 
 def key_section(tags: Tags) -> list[Reading]:

@@ -1,11 +1,10 @@
 """Picking what to do about a message."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from assistant.offline import talk
 from assistant.offline.context import Context
-from assistant.offline.loose import Expectation
-from assistant.offline.message import Message, read_message
+from assistant.offline.message import Message
 from assistant.offline.skills.calculations import CONVERT, FACTOR, MOTOR
 from assistant.offline.skills.drive import LOADS, SPEEDS
 from assistant.offline.skills.formulas import FORMULA
@@ -16,12 +15,11 @@ from assistant.offline.skills.search import SEARCH_DOCUMENTS
 from assistant.offline.skills.selection import CHECK, REPLACE, RESIZE, SELECT, describes_drive
 from assistant.offline.skills.skill import Call, Skill, is_terse, wants_prose
 from assistant.offline.talk import Remark
-from corpus.text import Language
 
 # The first that is asked for answers, so the narrower ones come first.
 SKILLS = (FORMULA, KEYWAY, MISALIGNMENT, REPLACE, FACTOR, MOTOR, CHECK, CONVERT, SELECT, LOOKUP)
 SKILL_OF_TOOL = {tool: skill for skill in (*SKILLS, SEARCH_DOCUMENTS) for tool in skill.tools}
-MOST_WORDS_IN_A_FOLLOW_UP = 6  # that the vocabulary does not know
+MOST_WORDS_IN_A_FOLLOW_UP = 9  # that the vocabulary does not know
 
 
 @dataclass(frozen=True)
@@ -31,32 +29,6 @@ class Plan:
     remark: Remark | None = None
     skills: list[Skill] = field(default_factory=list)
     fallback: Skill | None = None
-
-
-def understand(text: str, language: Language, context: Context) -> Message:
-    """The message; or, if it settles a doubt about the one before, that one made whole."""
-    message = read_message(text, language, context.expectation())
-    for at in range(len(context.exchanges) - 1, -1, -1):
-        earlier = context.exchanges[at]
-        if earlier.status != "needs_input" or earlier.calls:
-            break
-        doubted = read_message(earlier.text, language, Context(context.exchanges[:at]).expectation())
-        if doubted.doubts and not message.machine and (settled := _settled(doubted, text, language)):
-            return settled
-    return message
-
-
-def _settled(doubted: Message, text: str, language: Language) -> Message | None:
-    doubt, *others = doubted.doubts
-    answer = read_message(text, language, Expectation(roles=(doubt.role,), size_first=False))
-    typed = [reading.value for reading in answer.tags.readings if not reading.unit]
-    chosen = answer.values.get(doubt.role) or [option for option in doubt.options if option.value in typed]
-    if not chosen:
-        return None
-    sure = [value for value in doubted.values[doubt.role] if value not in doubt.options]  # the other shaft
-    values = doubted.values | answer.values | {doubt.role: [*sure, *chosen]}
-    doubts = [other for other in others if not answer.has(other.role)] + answer.doubts
-    return replace(doubted, values=values, doubts=doubts)
 
 
 def plan(message: Message, context: Context) -> Plan:
@@ -97,7 +69,13 @@ def _resumed(message: Message, context: Context) -> Skill | None:
     skill = SKILL_OF_TOOL.get(last.name) if last else None
     if skill is None or message.says("turn.restarts"):
         return None
-    if message.says("turn.insists") and not (
+    contradicts = (
+        skill is LOOKUP
+        and message.tags.tokens.at(0).text in ("no", "nao", "nope")
+        and not message.couplings
+        and bool(message.unplaced or message.values)
+    )
+    if (message.says("turn.insists") or contradicts) and not (
         message.says("turn.corrects") or (skill is not LOOKUP and message.has("power", *SPEEDS))
     ):
         return _repeat(context) if not message.couplings or _names_the_same(message, context) else None
@@ -131,8 +109,9 @@ def _names_the_same(message: Message, context: Context) -> bool:
 
 
 def _repeat(context: Context) -> Skill | None:
-    last = context.last()
-    return last and Skill((), lambda *_: False, lambda _: False, lambda *_: Call(last.name, last.arguments))
+    if (last := context.last()) is None:
+        return None
+    return Skill((), lambda *_: False, lambda _: False, lambda *_: Call(last.name, last.arguments))
 
 
 def _followed(message: Message, context: Context) -> Skill | None:

@@ -16,7 +16,8 @@ BREAK_COST = 3.0
 PREPOSITION_COST = 0.6
 FOLLOWING_COST = 0.5  # a word announces the number after it sooner than the one before it
 WEAK_COST = 2.0
-FARTHEST = 5.5
+WORTH_OF_A_WORD = 11
+THINNEST_SHAFT = 5  # mm; a smaller length that nothing announces is an offset
 FARTHEST_FROM_BARE = 2.5
 FARTHEST_SECOND_SHAFT = 5
 LONGEST_GAP = 16
@@ -44,7 +45,7 @@ class Placed:
 
 
 def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
-    """Give each reading a role. `named` are the tokens that name equipment, which part no word from its number."""
+    """Give each reading a role. Names of equipment (`named`) part no word from its number."""
     placed: list[Placed] = []
     for item in _pair(tokens, readings, words, named):
         if item.role is None:
@@ -102,7 +103,7 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
     for name in word.meanings:
         role, item = roles()[name], Placed(reading, name, word)
         if role.takes(reading.unit or reading.shared_unit):
-            reach = FARTHEST
+            reach = role.reach
         elif reading.unit or role.bare_unit is None or (follows and not role.units):
             continue
         elif (
@@ -117,7 +118,7 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
             strict = follows or name == "ignored" or is_code(tokens, reading) or reading.in_words
             reach = 0.9 if strict else FARTHEST_FROM_BARE
         if distance <= reach and _is_usual(role, _plausible(item).quantity):
-            options.append((2 * FARTHEST - distance - WEAK_COST * role.weak, item))
+            options.append((WORTH_OF_A_WORD - distance - WEAK_COST * role.weak, item))
     return options
 
 
@@ -155,6 +156,8 @@ def _default_role(reading: Reading) -> str | None:
     unit = reading.unit or reading.shared_unit
     if unit == "°":  # nobody's shafts are that far out of line
         return "temperature" if abs(reading.value) > 15 else "angular"
+    if DIMENSION_OF.get(unit) == "length" and 0 < reading.quantity.to("mm") < THINNEST_SHAFT:
+        return "misalignment"
     for name, role in roles().items():
         if role.default and role.takes(unit) and (reading.unit or _is_usual(role, reading.quantity)):
             return name

@@ -17,10 +17,11 @@ from corpus.text import fold
 
 SHORTEST_MISTYPED_WORD = 5
 SHORTEST_WORD_WITH_TWO_TYPOS = 9
+DIMINUTIVE = re.compile(r"z?inh([ao])s?$")
 
 
 def respell(tokens: Tokens) -> Tokens:
-    mended = []
+    mended: list[Token] = []
     for at, token in enumerate(tokens):
         if token.text == "/" and tokens.at(at - 1).text in ("p", "c") and not tokens.at(at - 1).glued:
             mended[-1] = Token("para" if tokens[at - 1].text == "p" else "com", "word", False)
@@ -35,6 +36,8 @@ def _respelt(word: str) -> str:
         return abbreviations()[word]
     if len(word) < SHORTEST_MISTYPED_WORD or singular(word) in _known():
         return word
+    if (whole := DIMINUTIVE.sub(r"\1", word)) in _known() or (whole := DIMINUTIVE.sub("", word)) in _known():
+        return whole
     typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
     match = process.extractOne(word, _targets().get(word[0], []), scorer=OSA.distance, score_cutoff=typos)
     return match[0] if match and singular(word) not in _ordinary() else word

@@ -1,15 +1,16 @@
 """Laying every vocabulary over a text, and settling which phrase owns a word."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from assistant.offline.lexicon import Span
+from assistant.offline.lexicon import Span, covered
 from assistant.offline.spelling import respell
-from assistant.offline.vocabulary import lexicons, plain_words
+from assistant.offline.vocabulary import lexicons, plain_words, scattered_properties
 from assistant.reading.quantities import Reading, read_tokens
 from assistant.reading.tokens import Tokens, tokenize
 from corpus.text import Language
 
 FARTHEST_NEGATED = 4
+SIZE_LETTERS = ("d", "e")
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ def tag(text: str, language: Language) -> Tags:
     found = {name: lexicon.find(tokens, overlapping=name == "cues") for name, lexicon in vars(known).items()}
     phrases = [span for spans in found.values() for span in spans]
     readings = [reading for reading in read_tokens(tokens, language) if not _is_in_phrase(reading, phrases)]
+    readings = [_as_size(tokens, reading, found["products"]) for reading in readings]
     measured = {at for reading in readings if reading.unit for at in range(reading.start, reading.end)}
     found = {name: [s for s in spans if s.start not in measured] for name, spans in found.items()}
 
@@ -68,7 +70,34 @@ def tag(text: str, language: Language) -> Tags:
         found[kind] = [span for span in found[kind] if not span.inside([*names, *found["machines"]])]
     found["properties"] = [span for span in found["properties"] if not span.inside(found["cues"])]
     found["cues"] = [span for span in found["cues"] if not _is_wording_of(span, found["properties"])]
+    found["properties"] = _with_scattered(tokens, found["properties"], [*names, *found["machines"]], measured)
     return Tags(tokens, readings, **found)
+
+
+def _with_scattered(tokens: Tokens, whole: list[Span], names: list[Span], measured: set[int]) -> list[Span]:
+    """A property whose name has been pulled apart takes the place of the single words that make it up."""
+    fixed = [*names, *(span for span in whole if span.end - span.start > 1)]
+    scattered = scattered_properties().find(tokens, measured | covered(fixed))
+    used = covered(scattered)
+    return sorted(
+        [*(span for span in whole if span.start not in used), *scattered], key=lambda span: span.start
+    )
+
+
+def _as_size(tokens: Tokens, reading: Reading, products: list[Span]) -> Reading:
+    """In "gtd808 rpm max" and "AEE 3 parafusos", the word after the size is the question, not its unit."""
+    before = reading.start - (tokens.at(reading.start - 1).text == "-")
+    is_attached = tokens[reading.start].glued and tokens.at(before - 1).text in SIZE_LETTERS
+    if (
+        not reading.unit
+        or reading.fraction
+        or not (is_attached or any(span.end == before for span in products))
+    ):
+        return reading
+    is_question = reading.unit in ("bolts", "pieces", "A") or tokens.at(reading.end).text.startswith("max")
+    if is_question or (tokens[reading.start].glued and not tokens.at(reading.start + 1).glued):
+        return replace(reading, unit="", end=reading.start + 1)
+    return reading
 
 
 def _is_in_phrase(reading: Reading, phrases: list[Span]) -> bool:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from assistant.compose import overall_status, rendered_text
 from assistant.offline import talk
 from assistant.offline.context import SEARCH, Context, Exchange
-from assistant.offline.planner import plan, understand
+from assistant.offline.follow_ups import understand
+from assistant.offline.planner import plan
 from assistant.offline.questions import questions
 from assistant.offline.skills.skill import Call
 from assistant.offline.talk import Remark

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from assistant.offline.roles import Placed
+from assistant.offline.schedule import HOURS_IN_A_DAY
 from assistant.offline.tags import Tags
 from assistant.offline.vocabulary import roles
 from tools.units import Quantity
 
 SAME_WITHIN = 0.04  # a nameplate gives one power in two units, each rounded
 HOURS_IN_A_SHIFT = 8
-HOURS_IN_A_DAY = 24
+FASTEST_INPUT = 8000  # rpm
 LARGEST_MOTOR_FACTOR = 1.25
 CHANGE_WORDS = ("para", "pra", "por", "to", "->")
 
@@ -59,8 +60,18 @@ def _tell_apart(tags: Tags, groups: dict[str, list[Placed]]) -> None:
     speeds = sorted(
         _current(tags, "speed", groups.get("speed", [])), key=lambda item: item.quantity.to("rpm")
     )
-    if len(speeds) == 2 and tags.cued("about.gearbox") and "output_speed" not in groups:
+    if len(speeds) == 2 and tags.cued("about.gearbox", "side.") and "output_speed" not in groups:
         groups["output_speed"], groups["speed"] = speeds[:1], speeds[1:]
+    ratios, outputs = groups.get("gear_ratio"), groups.get("output_speed")
+    if (
+        ratios
+        and outputs
+        and not speeds
+        and outputs[0].quantity.to("rpm") * ratios[0].quantity.value > FASTEST_INPUT
+    ):
+        groups["speed"] = groups.pop(
+            "output_speed"
+        )  # no motor is that fast, so this is the motor's own speed
     powers = sorted(_current(tags, "power", groups.get("power", [])), key=lambda item: item.quantity.to("kW"))
     if len(powers) == 2 and tags.machines and "absorbed_power" not in groups:
         smaller, larger = powers

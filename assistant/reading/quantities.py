@@ -16,6 +16,19 @@ LIST_JOINERS = ("e", "and", "ou", "or", "x", "/", "a", "to", "-", "&")
 LABELS = ("kW", "cv", "hp", "Hz", "N·m", "kgf·m")
 LABEL_MARKS = (":", "=", ")", "]", ".")
 HORSES_IN_A_KILOWATT = (1.28, 1.42)  # as nameplates round them
+WORDS_AFTER_UNITS = (
+    "shaft",
+    "shafts",
+    "dia",
+    "diameter",
+    "bore",
+    "bores",
+    "ambient",
+    "ambiente",
+    "angular",
+    "radial",
+    "axial",
+)
 SCALED_UNITS = {"0.1 mm": 0.1, "0.01 mm": 0.01}
 # Where a unit's figures are never fractions of three digits, or never thousands, the language has no say.
 WHOLE_UNITS = ("rpm",)
@@ -50,7 +63,7 @@ def read_tokens(tokens: Tokens, language: Language) -> list[Reading]:
     at = 0
     while at < len(tokens):
         number = read_number(tokens, at, language)
-        reading = number and _with_unit(tokens, number, language)
+        reading = _with_unit(tokens, number, language) if number else None
         if reading and (reading.unit or not reading.in_words or reading.value > 1):
             readings.append(reading)
         at = reading.end if reading else at + 1
@@ -91,7 +104,7 @@ def unit_spellings() -> dict[tuple[str, ...], tuple[str, bool]]:
     for unit, written in read_toml(VOCABULARY / "units.toml").items():
         for spelling in written:
             *head, last = (token.text for token in tokenize(spelling.rstrip("!")))
-            if not spelling.endswith("!") and last not in ("m", "n", "c"):
+            if not spelling.endswith("!") and last not in ("m", "n", "c", "v"):
                 spellings[*head, last + "s"] = (unit, False)
             spellings[*head, last] = (unit, spelling.endswith("!"))
     return spellings
@@ -99,7 +112,8 @@ def unit_spellings() -> dict[tuple[str, ...], tuple[str, bool]]:
 
 def unit_at(tokens: Tokens, start: int, after_fraction: bool = False) -> tuple[str, int]:
     """The longest unit spelt from `start` on and where it ends, or ("", start)."""
-    found, spelt = ("", start), []
+    found = ("", start)
+    spelt: list[str] = []
     for at in range(start, min(start + LONGEST_SPELLING, len(tokens))):
         token = tokens[at]
         if token.text in OPTIONAL_MARKS and spelt and (tokens.at(at + 1).glued or token.text == "·"):
@@ -116,12 +130,7 @@ def _stands_as_unit(tokens: Tokens, at: int) -> bool:
     following = tokens.at(at + 1)
     if following.text in ("/", "-") and following.glued:  # "c/" and "p/" stand for "com" and "para"
         return False
-    return tokens[at].glued or following.kind == "mark" or following.text in _words_after_units()
-
-
-@cache
-def _words_after_units() -> frozenset[str]:
-    return frozenset("shaft shafts dia diameter bore bores ambient ambiente angular radial axial".split())
+    return tokens[at].glued or following.kind == "mark" or following.text in WORDS_AFTER_UNITS
 
 
 def _with_twin_powers(tokens: Tokens, readings: list[Reading]) -> list[Reading]:

@@ -50,6 +50,8 @@ def _load(message: Message) -> Arguments:
 
 def _convert(message: Message, context: Context) -> Call:
     new, last = _load(message), context.last("convert_torque", *DRIVE_TOOLS)
+    if "rated_torque" in message.properties and "torque" not in new and not message.has(*SPEEDS):
+        new.setdefault("unit", "N·m")  # so that the speed is asked for, and the power not merely converted
     loads = [name for name in ("power", "torque") if name in new]
     target = DIMENSION_OF.get(new.get("unit", ""))
     stands_alone = len(loads) + message.has(*SPEEDS) > 1 or target in loads

@@ -20,11 +20,16 @@ DISPLACES = {
 def _is_asked(message: Message, context: Context) -> bool:
     if message.says("shaft_fit.") and message.has("shaft"):
         return not message.couplings or not wants_prose(message)
-    if not message.says("topic.keyway", "key.inch") or any(name in message.properties for name in BORES):
+    if not message.says("topic.keyway", "key.inch") or _asks_bore(message):
         return False
-    if message.has("shaft", "key_width", *STRESSES) or message.frame:
+    if message.has("shaft", "inner_diameter", "outer_diameter", "key_width", *STRESSES) or message.frame:
         return True
     return not wants_prose(message) and is_terse(message, 2 if _known_shafts(context) else 0)
+
+
+def _asks_bore(message: Message) -> bool:
+    """The type of key changes a coupling's largest bore, which is for the tables to give."""
+    return bool(message.couplings) and any(name in message.properties for name in BORES)
 
 
 def _is_width(message: Message) -> bool:
@@ -47,6 +52,8 @@ def _stated(message: Message) -> Arguments:
             "crushing_stress": message.quantity("stress"),
         } | stresses
     moving, shafts, width = motion(message), message.quantities("shaft")[:4], message.quantity("key_width")
+    if not (shafts or width or message.frame or message.has(*STRESSES)) and message.says("topic.keyway"):
+        shafts = message.quantities("inner_diameter") or message.quantities("outer_diameter")
     if _is_width(message):
         shafts, width = [], shafts[0]
     wants_load = bool(stresses) or not message.machine

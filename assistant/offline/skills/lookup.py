@@ -14,6 +14,7 @@ from assistant.offline.skills.skill import (
     merged,
     wants_prose,
 )
+from corpus.families import families
 from corpus.tables import properties, tables
 from tools.results import Coupling
 
@@ -32,6 +33,7 @@ CONDITIONS = {
 }
 PROPERTY_OF_UNIT = {"N·m": "rated_torque", "kgf·m": "rated_torque", "rpm": "max_speed", "kg": "mass"}
 VAGUE = ("dimensions", "capacity", "data_sheet", "bolts", "lubricant", "misalignment")
+TOLD_IN_PROSE = ("grease", "lubricant", "needs_maintenance")  # for a whole family, the notes say it better
 COMPARED_BY = {"smallest": "outer_diameter", "largest": "rated_torque", "lightest": "mass"}
 MOST_COUPLINGS = 8
 
@@ -47,6 +49,8 @@ def _is_asked(message: Message, context: Context) -> bool:
         return _asks_about_size(message, named or is_search)
     if message.says("ask.prose") and not is_search:
         return False
+    if message.couplings and message.values.keys() == {"temperature"} and not message.machine:
+        return not (message.says("about.make", "turn.continues") or "lubricant" in message.properties)
     if message.has("shaft", *CONDITIONS):
         is_about_coupling = message.couplings or message.says("topic.coupling", "ask.select", "pick.")
         return bool(is_about_coupling) and not message.says("ask.prose") and not message.machine
@@ -54,6 +58,8 @@ def _is_asked(message: Message, context: Context) -> bool:
     named = named or _compares_earlier(message, context)
     if any(coupling.size for coupling in in_question) and (named or message.says("ask.sheet")):
         return is_terse(message, 3 if message.says("turn.refers") else 1) and not _is_prose_topic(message)
+    if any(name in TOLD_IN_PROSE for name in message.properties):
+        return False
     is_whole_family = named or is_search or message.says("ask.sizes")
     has_subject = message.couplings or message.says("pick.") or "allowable_pressure" in message.properties
     return (
@@ -73,13 +79,18 @@ def _asks_general_table(message: Message) -> bool:
     if message.has("shaft") or "allowable_pressure" in message.properties:
         return True
     return (
-        bool(_properties(message) or message.tags.rows) and is_terse(message, 1) and not wants_prose(message)
+        bool(_properties(message) or message.tags.rows) and is_terse(message, 0) and not wants_prose(message)
     )
 
 
 def _asks_about_size(message: Message, names_data: bool) -> bool:
+    if any(not families()[coupling.family].find_size(coupling.size or "") for coupling in message.sized):
+        return True  # the tables name its neighbours
     if not names_data:
-        return not wants_prose(message) and is_terse(message, 3 if message.says("ask.sheet") else 0)
+        is_sheet = message.says("ask.sheet") or len(message.sized) > 1
+        return not wants_prose(message) and is_terse(message, 3 if is_sheet else 0)
+    if _counts_something_else(message):
+        return False
     if (message.says("ask.amount") or message.has("torque", "shaft")) and not message.says("ask.prose"):
         return True
     is_vague = all(name in VAGUE for name in _properties(message)) and not message.values
@@ -88,27 +99,39 @@ def _asks_about_size(message: Message, names_data: bool) -> bool:
     return not is_vague or is_terse(message, 3)
 
 
+def _counts_something_else(message: Message) -> bool:
+    """ "How many decibels at full speed?" names a property, but asks for a thing that the tables lack."""
+    tokens = message.tags.tokens
+    counted = [tokens.at(span.end).text for span in message.tags.cued("ask.count")]
+    return any(word in message.unknown_words for word in counted) and not message.values
+
+
 def _is_prose_topic(message: Message) -> bool:
     """Whether a word such as "material" or "colour" stands outside every property's name."""
     named = message.tags.properties
-    topics = message.tags.cued("about.prose") if message.says("about.prose") else []
+    topics = (
+        message.tags.cued("about.make" if message.sized else "about.prose")
+        if message.says("about.prose")
+        else []
+    )
     return any(not any(span.overlaps(other) for other in named) for span in topics)
 
 
 def _properties(message: Message) -> list[str]:
     """A vague word gives way to a precise one: "the bolts' torque", "dimension C"."""
     names = list(message.properties)
-    if (
-        "tightening_torque" in names
-        or "bolts" in names
-        and "rated_torque" in names
-        and not message.says("ask.amount")
+    if "tightening_torque" in names or (
+        "bolts" in names and "rated_torque" in names and not message.says("ask.amount")
     ):
         names = ["tightening_torque" if name in ("bolts", "rated_torque") else name for name in names]
     if "lubricant" in names and message.says("ask.amount"):
         names = ["grease_mass" if name in ("lubricant", "mass") else name for name in names]
     if any(name.endswith("_tightening") for name in names):
         names = [*(name for name in names if name not in ("rated_torque", "bolts")), "tightening_torque"]
+    if message.has("temperature") and not names:
+        return ["working_temperature"]
+    if message.has("gap"):
+        names.append("gap")
     if message.says("word.letter") or not names:
         names += message.letters
     precise = [name for name in names if name not in ("dimensions", "capacity", "data_sheet", "misalignment")]
@@ -163,8 +186,8 @@ def _couplings(message: Message, context: Context, arguments: Arguments) -> list
     if message.sized:
         return [coupling for coupling in found if coupling.size or is_search]
     if is_search and not message.says("turn.refers") and (message.couplings or not message.says("ask.check")):
-        families = message.couplings or (found if message.says("turn.continues") else [])
-        return [coupling.model_copy(update={"size": None}) for coupling in families]
+        ranges = message.couplings or (found if message.says("turn.continues") else [])
+        return [coupling.model_copy(update={"size": None}) for coupling in ranges]
     return [] if "allowable_pressure" in message.properties else found
 
 

@@ -59,8 +59,8 @@ def _select(message: Message, context: Context) -> Call:
     if asks_check or ("coupling" in earlier and not message.couplings and not message.says("ask.select")):
         return _check(message, context)
     families = _families(message, earlier, context)
-    forms = [coupling.form for coupling in message.couplings if coupling.form] or [earlier.get("form")]
-    form = forms[0] if "aee" in families else None
+    forms = (coupling.form for coupling in message.couplings if coupling.form)
+    form = next(forms, earlier.get("form")) if "aee" in families else None
     return Call("select_coupling", given(families=families, form=form) | drive(message, context))
 
 
@@ -100,7 +100,14 @@ def _changes_drive(message: Message) -> bool:
 
 
 def _wants_replacement(message: Message, context: Context) -> bool:
-    if message.has(*LOADS) or not (message.says("topic.replace") or message.says("brand.gear")):
+    has_other_family = bool(message.sized) and len(message.families) > len({c.family for c in message.sized})
+    is_implied = (
+        has_other_family
+        and not message.values
+        and (message.says("ask.which", "ask.select") if message.properties else not message.says("ask.prose"))
+        and not message.says("ask.sheet")
+    )
+    if message.has(*LOADS) or not (message.says("topic.replace", "brand.gear") or is_implied):
         return False
     has_size = any(coupling.size for coupling in couplings_in_question(message, context))
     if message.says("brand.gear"):

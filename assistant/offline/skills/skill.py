@@ -39,7 +39,7 @@ def merged(earlier: Arguments, new: Arguments, displaces: Mapping[str, Sequence[
 
 
 def as_argument(coupling: Coupling | None) -> Arguments | None:
-    return coupling and coupling.model_dump(exclude_none=True)
+    return coupling.model_dump(exclude_none=True) if coupling else None
 
 
 def is_terse(message: Message, allowed: int = FEW_WORDS) -> bool:

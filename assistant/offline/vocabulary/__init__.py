@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from assistant.offline.lexicon import Lexicon
+from pydantic import Field
+
+from assistant.offline.lexicon import Lexicon, ScatteredLexicon
 from corpus.families import families
 from corpus.machines import machines
 from corpus.tables import Described, properties, read_toml, tables, terms
@@ -24,7 +26,8 @@ class Role(Described):
     default: bool = False
     several: str = "ask"
     weak: bool = False
-    implied: dict[str, float] = {}
+    reach: float = 5.5
+    implied: dict[str, float] = Field(default_factory=dict)
 
     def takes(self, unit: str) -> bool:
         return bool(unit) and (
@@ -65,6 +68,12 @@ def plain_words(group: str) -> frozenset[str]:
 def abbreviations() -> dict[str, str]:
     listed: dict[str, str] = read_toml(HERE / "words.toml")["abbreviations"]
     return {short: word for word, shorts in listed.items() for short in shorts.split()}
+
+
+@cache
+def scattered_properties() -> ScatteredLexicon:
+    entries = ((word, name) for name, known in properties().items() for word in known.words)
+    return ScatteredLexicon(entries, ARTICLES | {"o", "a", "as", "no", "nos", "na"})
 
 
 @cache
