@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 SATURATION = 1.2  # BM25's k1
 LENGTH_PENALTY = 0.5  # BM25's b
-RAREST = 4.5  # the inverse frequency beyond which a term is no more telling
+RAREST = 5.5  # the inverse frequency beyond which a term is no more telling
 
 
 class KeywordIndex:
@@ -43,7 +43,7 @@ class KeywordIndex:
         return min(math.log(1 + (texts - having + 0.5) / (having + 0.5)) / RAREST, 1)
 
     def sums(self, weights: Mapping[str, float]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """For each text, the weight of the terms that it has: plain, and scaled by their counts as in BM25."""
+        """For each text, the weight of the terms that it has: plain, and scaled as in BM25."""
         plain, scaled = np.zeros((2, len(self._damping)))
         for term, weight in weights.items():
             if term in self._postings:

@@ -7,7 +7,7 @@ import numpy as np
 from corpus.search.analyser import terms
 from corpus.search.entries import Candidate, Entry, Match
 from corpus.search.keywords import KeywordIndex
-from corpus.search.question import Question
+from corpus.search.question import Question, Weight
 from corpus.search.vector_cache import text_key
 from corpus.text import Language
 
@@ -43,17 +43,18 @@ class Pool:
         return self._keywords[language]
 
     def candidates(
-        self, question: Question, weights: Mapping[str, float], nearest: dict[str, float]
+        self, question: Question, weights: Mapping[str, Weight], nearest: dict[str, float]
     ) -> list[Candidate]:
         """The best matches of the terms in `weights`, and the entries behind the keys in `nearest`."""
         index = self.keywords(question.language)
-        weights = {term: weight * index.rarity(term) for term, weight in weights.items()}
-        total = sum(weights.values()) or 1
-        matched, scaled = index.sums(weights)
-        in_heading, _ = self._headings[question.language].sums(weights)
+        gains = {term: weight.gain * index.rarity(term) for term, weight in weights.items()}
+        losses = {term: weight.loss * index.rarity(term) for term, weight in weights.items()}
+        matched, scaled = index.sums(gains)
+        missed = np.maximum(sum(losses.values()) - index.sums(losses)[0], 0)
+        total = np.maximum(matched + missed, 1e-9)
+        in_heading, _ = self._headings[question.language].sums(gains)
         focus = {term: index.rarity(term) for term in question.focus}
         lacks_focus = np.minimum(sum(focus.values()) - index.sums(focus)[0], 1)
-        missed = np.maximum(total - matched, 0)
         matches = np.stack([matched, missed, scaled / total, in_heading / total, lacks_focus], axis=1)
 
         best = np.flatnonzero(scaled)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from corpus.search.analyser import WORD, terms
 from corpus.search.names import families_in, without_names
@@ -10,8 +11,17 @@ from corpus.search.spelling import Speller
 from corpus.search.vocabulary import vocabulary
 from corpus.text import Language, fold
 
-STORY_WEIGHT = 0.5  # of a word in a sentence that only leads up to the question
-EVERYDAY_WEIGHT = 0.25
+
+class Weight(NamedTuple):
+    """What a text gains by having a term of the question, and what it loses by lacking it."""
+
+    gain: float
+    loss: float
+
+
+ASKED = Weight(1, 1)
+STORY = Weight(1, 0.2)  # in a sentence that only leads up to the question
+EVERYDAY = Weight(0.4, 0.1)
 
 _SENTENCE_END = re.compile(r"(?<=[.?!])\s+")
 
@@ -21,12 +31,12 @@ class Question:
     typed: str
     language: Language
     topic: str  # in the notes' words, without the families' names
-    weights: dict[str, float]  # how much each of the topic's terms counts
+    weights: dict[str, Weight]  # how much each of the topic's terms counts
     focus: frozenset[str]  # the terms of the thing asked for: "hardness" in "what is the hardness of..."
     named: frozenset[str]  # the families that it names
     discussed: frozenset[str]  # those, or else the families of the conversation
 
-    def weights_as_typed(self, known: Container[str]) -> dict[str, float]:
+    def weights_as_typed(self, known: Container[str]) -> dict[str, Weight]:
         """For an operator's documents, in which a name counts, and a word that we respelt may be right."""
         typed = _weights(self.typed, self.language)
         kept = {term: weight for term, weight in typed.items() if term in known or term in self.weights}
@@ -50,15 +60,15 @@ def read_question(text: str, language: Language, products: Sequence[str], spelle
     )
 
 
-def _weights(text: str, language: Language) -> dict[str, float]:
+def _weights(text: str, language: Language) -> dict[str, Weight]:
     asking = _asking_sentences(text, language)
-    weights: dict[str, float] = {}
+    weights: dict[str, Weight] = {}
     for sentence in _SENTENCE_END.split(text):
         for word in WORD.findall(fold(sentence)):
             everyday = word in vocabulary(language).everyday or word[0].isdigit()
-            weight = (1 if sentence in asking else STORY_WEIGHT) * (EVERYDAY_WEIGHT if everyday else 1)
+            weight = EVERYDAY if everyday else ASKED if sentence in asking else STORY
             for term in terms(word, language):
-                weights[term] = max(weight, weights.get(term, 0))
+                weights[term] = max(weight, weights.get(term, weight))
     return weights
 
 

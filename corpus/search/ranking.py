@@ -5,10 +5,11 @@ from a logistic fit to `evals/retrieval/tuning.jsonl`; `python -m evals.retrieva
 """
 
 from collections.abc import Iterable
-from math import sqrt
+from math import log, sqrt
+from operator import mul
 from typing import NamedTuple
 
-from corpus.search.entries import Candidate
+from corpus.search.entries import Candidate, Entry, Summary
 from corpus.search.passages import Mode
 from corpus.search.question import Question
 
@@ -21,17 +22,19 @@ class Signals(NamedTuple):
     matched: float  # grows with the question's telling words that the note has
     missed: float  # and with those that it lacks
     lacks_focus: float
+    wordiness: float  # the longer a message, the lower its similarity to the note that answers it
+    has_family: float  # a question that names a family is less often about something else altogether
 
 
 WEIGHTS: dict[Mode, Signals] = {
-    "hybrid": Signals(-9.6, 10.7, 2.1, 2.9, 2.5, -0.4, -1.9),
-    "embeddings": Signals(-12.3, 20.4, 0, 0, 0, 0, 0),
-    "keywords": Signals(-4.2, 0, 4.3, 4.5, 1.5, -0.1, -0.8),
+    "hybrid": Signals(-10.2, 13.0, 2.5, 3.2, 2.4, -1.4, -1.5, 3.4, 0.6),
+    "embeddings": Signals(-12.5, 22.0, 0, 0, 0, 0, 0, 3.4, 0),
+    "keywords": Signals(-5.8, 0, 4.5, 5.0, 2.0, 0, -0.5, 2.0, 1.2),
 }
 
 # What a note loses by being about something other than the families under discussion.
-GENERAL_FOR_NAMED_FAMILY = 4.0
-BROADER_THAN_ASKED = 2.5
+GENERAL_FOR_NAMED_FAMILY = 5.5
+BROADER_THAN_ASKED = 4.0
 FAMILY_UNASKED = 3.0
 OTHER_FAMILY = 6.0
 
@@ -44,14 +47,14 @@ class Ranked(NamedTuple):
 def rank(candidates: Iterable[Candidate], question: Question, mode: Mode) -> list[Ranked]:
     """The notes, best first. One about another family than those named is no answer at any score."""
     scored = (
-        Ranked(each, _relevance(each, mode) - _misfit(set(each.entry.products), question))
+        Ranked(each, _relevance(each, question, mode) - _misfit(each.entry, question))
         for each in candidates
         if not (question.named and each.entry.products and question.named.isdisjoint(each.entry.products))
     )
     return sorted(scored, key=lambda each: each.score, reverse=True)
 
 
-def signals(candidate: Candidate) -> Signals:
+def signals(candidate: Candidate, question: Question) -> Signals:
     match = candidate.match
     return Signals(
         constant=1,
@@ -61,18 +64,22 @@ def signals(candidate: Candidate) -> Signals:
         matched=sqrt(match.matched),
         missed=sqrt(match.missed),
         lacks_focus=match.lacks_focus,
+        wordiness=log(min(max(len(question.topic.split()), 5), 25) / 10),
+        has_family=bool(question.named),
     )
 
 
-def _relevance(candidate: Candidate, mode: Mode) -> float:
-    return sum(weight * signal for weight, signal in zip(WEIGHTS[mode], signals(candidate), strict=True))
+def _relevance(candidate: Candidate, question: Question, mode: Mode) -> float:
+    return sum(map(mul, WEIGHTS[mode], signals(candidate, question)))
 
 
-def _misfit(about: set[str], question: Question) -> float:
+def _misfit(entry: Entry, question: Question) -> float:
+    about = set(entry.products)
     if not question.discussed:
         return FAMILY_UNASKED if len(about) == 1 else 0
     if not about:
         return GENERAL_FOR_NAMED_FAMILY if question.named else 0
     if about.isdisjoint(question.discussed):
         return OTHER_FAMILY
-    return BROADER_THAN_ASKED if len(question.discussed) == 1 and len(about) > 2 else 0
+    gap = isinstance(entry, Summary) and entry.note.gap
+    return BROADER_THAN_ASKED if len(question.discussed) == 1 and len(about) > 2 and not gap else 0
