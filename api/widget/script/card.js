@@ -2,7 +2,8 @@
 
 const REPORTED_TOOLS = ["select_coupling", "check_coupling"];
 
-const drawnKeyways = (call) => (call.name === "size_keyway" && call.result.keyways?.filter((way) => way.shaft)) || [];
+const drawnKeyways = (call) =>
+  (call.name === "size_keyway" && call.result.keyways?.filter((way) => way.shaft)) || [];
 const hasReport = (card) => REPORTED_TOOLS.includes(card.tool) && card.status === "answered";
 
 /** Keeps a figure on one line with its unit. */
@@ -21,15 +22,30 @@ function cardView(card, call, { say, folded, openReport }) {
   const repeatsBars = (fact) => fact.value.split("; ").every(isBar);
   const facts = card.facts.filter((fact) => !repeatsBars(fact) && !card.bars.map(factOf).includes(fact));
   const working = [
-    facts.length > 0 && html("dl", {}, facts.map((fact) => [html("dt", {}, fact.label), html("dd", {}, unbroken(fact.value))])),
-    card.lines.length > 0 && html("ul", {}, card.lines.map((line) => html("li", {}, unbroken(line)))),
+    facts.length > 0 &&
+      html(
+        "dl",
+        {},
+        facts.map((fact) => [html("dt", {}, fact.label), html("dd", {}, unbroken(fact.value))]),
+      ),
+    card.lines.length > 0 &&
+      html(
+        "ul",
+        {},
+        card.lines.map((line) => html("li", {}, unbroken(line))),
+      ),
   ].filter(Boolean);
 
   return html(
     "section.card",
     {},
     html("p.headline", {}, unbroken(card.headline)),
-    card.bars.length > 0 && html("ul.bars", {}, card.bars.map((bar) => barView(bar, factOf(bar), say))),
+    card.bars.length > 0 &&
+      html(
+        "ul.bars",
+        {},
+        card.bars.map((bar) => barView(bar, factOf(bar), say)),
+      ),
     drawnKeyways(call).map((keyway) => keywayDrawing(keyway, say)),
     working.length > 0 &&
       (folded
@@ -57,7 +73,11 @@ function barView(bar, fact, say) {
 function reportButtons(card, call, say, openReport) {
   const { candidates } = call.result;
   if (candidates.length === 1) {
-    return html("div.reports", {}, button(".chip", () => openReport({}), icon("report"), say.report));
+    return html(
+      "div.reports",
+      {},
+      button(".chip", () => openReport({}), icon("report"), say.report),
+    );
   }
   // A comparison has one bar for each family that fits, in the same order.
   const fitting = candidates.filter((candidate) => candidate.size);

@@ -92,7 +92,8 @@ class Chat {
     const { say, asksForKey } = this.panel;
     if (error.status === 401 && asksForKey) return this.#askForKey(retry);
     if (error.status === 404) this.#remember(null, 0);
-    if (!error.status) console.warn(`Acopla: is the service up, with ${origin} in ACOPLA_ALLOWED_ORIGINS?`, error);
+    if (!error.status)
+      console.warn(`Acopla: is the service up, with ${origin} in ACOPLA_ALLOWED_ORIGINS?`, error);
     const wait = error.retryAfter > 90 ? `${Math.ceil(error.retryAfter / 60)} min` : `${error.retryAfter} s`;
     const known = { 401: say.refused, 403: say.refused, 404: say.expired, 429: say.limited(wait) };
     this.#showProblem(error.status ? (known[error.status] ?? say.broken) : say.unreachable, retry);
@@ -103,14 +104,27 @@ class Chat {
       this.panel.focus();
       retry();
     };
-    this.#showNotice(html("div.problem", {}, html("p", { role: "alert" }, text), button(".chip", again, this.panel.say.retry)));
+    this.#showNotice(
+      html(
+        "div.problem",
+        {},
+        html("p", { role: "alert" }, text),
+        button(".chip", again, this.panel.say.retry),
+      ),
+    );
   }
 
   #askForKey(retry) {
     const { say } = this.panel;
     const text = this.service.key ? say.keyWrong : say.keyNeeded;
     // A header can carry nothing but visible ASCII.
-    const input = html("input", { type: "password", required: true, pattern: "[ -~]+", placeholder: say.key, "aria-label": say.key });
+    const input = html("input", {
+      type: "password",
+      required: true,
+      pattern: "[ -~]+",
+      placeholder: say.key,
+      "aria-label": say.key,
+    });
     const onsubmit = (event) => {
       event.preventDefault();
       this.service.key = input.value.trim();
@@ -131,7 +145,9 @@ class Chat {
   }
 
   #showQuestion(message) {
-    return this.log.appendChild(html("p.question", {}, html("span.unseen", {}, this.panel.say.you), html("span", {}, message)));
+    return this.log.appendChild(
+      html("p.question", {}, html("span.unseen", {}, this.panel.say.you), html("span", {}, message)),
+    );
   }
 
   #showReply(turn, question) {

@@ -6,11 +6,18 @@ const LONGEST_COMMENT = 2000;
 function feedbackView(given, say, send) {
   let vote = given;
   const status = html("span", { role: "status" });
-  const comment = html("input", { maxlength: LONGEST_COMMENT, placeholder: say.comment, "aria-label": say.comment });
+  const comment = html("input", {
+    maxlength: LONGEST_COMMENT,
+    placeholder: say.comment,
+    "aria-label": say.comment,
+  });
   const form = html("form.field", { hidden: true, onsubmit }, comment, html("button.chip", {}, say.send));
   const thumbs = {};
   for (const name of ["up", "down"]) {
-    thumbs[name] = labelled(button(".plain", () => onvote(name), icon(name)), say[name]);
+    thumbs[name] = labelled(
+      button(".plain", () => onvote(name), icon(name)),
+      say[name],
+    );
   }
 
   function showVote() {

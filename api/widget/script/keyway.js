@@ -30,7 +30,12 @@ function keywayDrawing({ key, shaft, depth_across_bore: across }, say) {
       svg("text", { class: "name", y: HUB_RADIUS + 19 }, name),
     );
 
-  const sizes = [figure("d", shaft), figure("b", key.width), figure("t1", key.shaft_depth), figure("t2", key.hub_depth)];
+  const sizes = [
+    figure("d", shaft),
+    figure("b", key.width),
+    figure("t1", key.shaft_depth),
+    figure("t2", key.hub_depth),
+  ];
   const [diameter, width, shaftDepth, hubDepth] = sizes;
   const drawing = svg(
     "svg",

@@ -1,6 +1,7 @@
 // The Markdown that answers use, as elements. Tags, links and images stay the text that they are.
 
-const INLINE = /\\([!-/:-@[-`{-~])|`([^`]+)`|\*\*(?=\S)((?:\\.|[^\\])+?)\*\*|(?:^|\B)\*(?=[^\s*])((?:\\.|[^\\*])+?)\*\B/gs;
+const INLINE =
+  /\\([!-/:-@[-`{-~])|`([^`]+)`|\*\*(?=\S)((?:\\.|[^\\])+?)\*\*|(?:^|\B)\*(?=[^\s*])((?:\\.|[^\\*])+?)\*\B/gs;
 const LIST_ITEM = /^\s*(?:[-*+]|(\d{1,3})[.)])\s+/;
 const HEADING = /^#{1,6}\s+/;
 const TABLE_RULE = /^\s*\|?(\s*:?-+:?\s*\|)+[\s:-]*$/;
@@ -26,7 +27,8 @@ function markdown(text) {
     return lines.splice(0, end < 0 ? lines.length : end);
   };
   const isFence = (line) => line.startsWith("```");
-  const isProse = (line) => line.trim() && ![LIST_ITEM, HEADING, /^\|/].some((start) => start.test(line)) && !isFence(line);
+  const isProse = (line) =>
+    line.trim() && ![LIST_ITEM, HEADING, /^\|/].some((start) => start.test(line)) && !isFence(line);
 
   const blocks = [];
   while (lines.length) {
@@ -40,7 +42,12 @@ function markdown(text) {
       blocks.push(list([line, ...takeWhile((next) => LIST_ITEM.test(next))]));
     } else if (line.includes("|") && TABLE_RULE.test(lines[0] ?? "")) {
       lines.shift();
-      blocks.push(table(line, takeWhile((next) => next.includes("|"))));
+      blocks.push(
+        table(
+          line,
+          takeWhile((next) => next.includes("|")),
+        ),
+      );
     } else if (line.trim()) {
       blocks.push(html("p", {}, inline([line, ...takeWhile(isProse)].join("\n"))));
     }
@@ -50,13 +57,33 @@ function markdown(text) {
 
 function list(lines) {
   const start = lines[0].match(LIST_ITEM)[1];
-  return html(start ? "ol" : "ul", { start }, lines.map((line) => html("li", {}, inline(line.replace(LIST_ITEM, "")))));
+  return html(
+    start ? "ol" : "ul",
+    { start },
+    lines.map((line) => html("li", {}, inline(line.replace(LIST_ITEM, "")))),
+  );
 }
 
 function table(head, body) {
   const row = (line, tag) => {
-    const cells = line.trim().replace(/^\||\|$/g, "").split("|");
-    return html("tr", {}, cells.map((cell) => html(tag, {}, inline(cell.trim()))));
+    const cells = line
+      .trim()
+      .replace(/^\||\|$/g, "")
+      .split("|");
+    return html(
+      "tr",
+      {},
+      cells.map((cell) => html(tag, {}, inline(cell.trim()))),
+    );
   };
-  return html("div.wide", { tabindex: 0 }, html("table", {}, row(head, "th"), body.map((line) => row(line, "td"))));
+  return html(
+    "div.wide",
+    { tabindex: 0 },
+    html(
+      "table",
+      {},
+      row(head, "th"),
+      body.map((line) => row(line, "td")),
+    ),
+  );
 }

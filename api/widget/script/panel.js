@@ -37,7 +37,12 @@ class Panel {
     this.restarter = button(".plain", () => this.#restart(), icon("restart"));
     this.closer = button(".plain", () => this.close(), icon("close"));
     this.welcome = html("div.welcome");
-    this.input = html("textarea", { rows: 1, enterkeyhint: "send", oninput: () => this.#fit(), onkeydown: (event) => this.#key(event) });
+    this.input = html("textarea", {
+      rows: 1,
+      enterkeyhint: "send",
+      oninput: () => this.#fit(),
+      onkeydown: (event) => this.#key(event),
+    });
     this.sender = html("button.send", {}, icon("send"));
     this.excess = html("p.excess", { role: "alert" });
     this.finePrint = html("p.fine");
@@ -46,14 +51,23 @@ class Panel {
       event.preventDefault();
       this.#submit();
     };
-    const brand = [html("span.logo", {}, icon("coupling")), html("div", {}, html(this.isPage ? "h1" : "h2", {}, title), this.tagline)];
+    const brand = [
+      html("span.logo", {}, icon("coupling")),
+      html("div", {}, html(this.isPage ? "h1" : "h2", {}, title), this.tagline),
+    ];
     this.frame = html(
       this.isPage ? "main.panel" : "dialog.panel",
       { "aria-label": title, tabindex: -1, onclose: () => this.#closed() },
       html("header", {}, brand, this.switcher, this.restarter, !this.isPage && this.closer),
       this.welcome,
       this.chat.log,
-      html("footer", {}, this.excess, html("form.composer", { onsubmit }, this.input, this.sender), this.finePrint),
+      html(
+        "footer",
+        {},
+        this.excess,
+        html("form.composer", { onsubmit }, this.input, this.sender),
+        this.finePrint,
+      ),
     );
 
     const onkeydown = (event) => {
@@ -61,9 +75,14 @@ class Panel {
       event.stopPropagation(); // or typing here would set off the host's shortcuts
     };
     const parts = this.isPage ? [this.frame] : [this.launcher, this.frame];
-    this.root = html(this.isPage ? "div.root.page" : "div.root", { "data-position": position, onkeydown }, parts);
+    this.root = html(
+      this.isPage ? "div.root.page" : "div.root",
+      { "data-position": position, onkeydown },
+      parts,
+    );
 
-    const shade = () => this.root.classList.toggle("dark", theme === "auto" ? DARK.matches : theme === "dark");
+    const shade = () =>
+      this.root.classList.toggle("dark", theme === "auto" ? DARK.matches : theme === "dark");
     DARK.addEventListener("change", shade);
     shade();
   }
@@ -127,7 +146,8 @@ class Panel {
     filled(this.input, { placeholder: say.placeholder, "aria-label": say.question }, []);
     chat.log.setAttribute("aria-label", say.conversation);
     this.tagline.textContent = say.tagline;
-    this.finePrint.textContent = this.#lastModel === "offline" ? `${say.offline} ${say.caution}` : say.caution;
+    this.finePrint.textContent =
+      this.#lastModel === "offline" ? `${say.offline} ${say.caution}` : say.caution;
     this.welcome.hidden = !chat.isEmpty;
     if (chat.isEmpty) this.#greet();
   }
@@ -137,7 +157,11 @@ class Panel {
     const offers = suggestions.map(([topic, question]) =>
       button(".suggestion", () => this.#ask(question), html("b", {}, topic), " ", question),
     );
-    this.welcome.replaceChildren(html("p.greeting", {}, greeting), html("p", {}, introduction), html("div", {}, offers));
+    this.welcome.replaceChildren(
+      html("p.greeting", {}, greeting),
+      html("p", {}, introduction),
+      html("div", {}, offers),
+    );
   }
 
   #speak(language) {

@@ -3,11 +3,11 @@
 const PHRASES = {
   pt: {
     locale: "pt-BR",
-    tagline: "Assistente de acoplamentos",
+    tagline: "Acoplamentos de eixos",
     open: "Dúvidas sobre acoplamentos?",
     close: "Fechar",
     restart: "Nova conversa",
-    otherLanguage: "Switch to English",
+    otherLanguage: "EN: switch to English",
     conversation: "Conversa",
     greeting: "Como posso ajudar?",
     introduction:
@@ -56,11 +56,11 @@ const PHRASES = {
   },
   en: {
     locale: "en-US",
-    tagline: "Shaft coupling assistant",
+    tagline: "Shaft couplings",
     open: "Questions on couplings?",
     close: "Close",
     restart: "New conversation",
-    otherLanguage: "Mudar para português",
+    otherLanguage: "PT: mudar para português",
     conversation: "Conversation",
     greeting: "How can I help?",
     introduction:

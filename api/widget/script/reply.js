@@ -20,11 +20,13 @@ function replyView({ reply, vote }, service) {
 function replyBody(reply, say, service) {
   const blocks = markdown(reply.body);
   const assumptions = reply.cards.flatMap((card) => card.assumptions).map(oneLine);
-  const isAssumed = (block) => assumptions.length > 0 && assumptions.every((text) => block.textContent.includes(text));
+  const isAssumed = (block) =>
+    assumptions.length > 0 && assumptions.every((text) => block.textContent.includes(text));
   const isWarning = (block) => block.textContent.startsWith(WARNING_MARK);
   const notes = [];
   while (blocks.length > 1 && isWarning(blocks.at(-1))) notes.unshift(warningView(blocks.pop(), say));
-  if (blocks.length > 1 && isAssumed(blocks.at(-1))) notes.unshift(html("p.assumed", {}, [...blocks.pop().childNodes]));
+  if (blocks.length > 1 && isAssumed(blocks.at(-1)))
+    notes.unshift(html("p.assumed", {}, [...blocks.pop().childNodes]));
 
   reply.cards.forEach((card, place) => {
     const call = reply.tool_calls[place];
@@ -40,7 +42,9 @@ function replyBody(reply, say, service) {
 function writtenOut(card, blocks) {
   const items = [...card.facts.map((fact) => `${fact.label}: ${fact.value}`), ...card.lines].map(oneLine);
   const texts = [oneLine(card.headline), items.join("")].filter(Boolean);
-  const start = blocks.findIndex((_, at) => texts.every((text, step) => blocks[at + step]?.textContent === text));
+  const start = blocks.findIndex((_, at) =>
+    texts.every((text, step) => blocks[at + step]?.textContent === text),
+  );
   return start < 0 ? [blocks.length, 0] : [start, texts.length];
 }
 

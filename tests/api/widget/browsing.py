@@ -22,8 +22,9 @@ FLAGS = [
 PATIENCE_MS = 30_000
 PHONE = {"viewport": {"width": 360, "height": 680}, "is_mobile": True, "has_touch": True}
 HOSTILE_CSS = """
-html { font-size: 4px; direction: rtl; }
-body { transform: translateY(0); height: 30px; overflow: hidden; }
+html { font-size: 4px; }
+body { transform: translateY(0); width: 500px; height: 30px; }
+acopla-chat { direction: rtl; }
 * { color: lime !important; font: italic 40px/3 serif !important; letter-spacing: 9px !important; }
 button, textarea, dialog, svg, acopla-chat { display: none !important; opacity: 0 !important; }
 h1 { position: fixed; inset: 0; z-index: 2147483647; }
@@ -55,7 +56,8 @@ class Site(ThreadingHTTPServer):
 class _SitePages(BaseHTTPRequestHandler):
     def do_GET(self):
         service = self.server.service
-        page = f"""<!doctype html><html lang="pt-BR"><meta name="viewport" content="width=device-width">
+        page = f"""<!doctype html><html lang="pt-BR">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,"><link rel="stylesheet" href="/site.css">
             <script src="{service}/widget.js" {self.server.attributes}></script>
             <h1>A company</h1><input aria-label="Search">"""

@@ -62,10 +62,10 @@ def test_a_visitor_sizes_a_coupling_from_first_question_to_report(service, site,
 @pytest.mark.parametrize("locale", ["pt-BR", "en-US"])
 def test_each_suggested_question_gets_its_kind_of_answer(service, visit, locale):
     page = visit(service.url, locale=locale)
-    for place, part in enumerate([".reports", ".bars", ".drawing", ".sources:has-text('Acionac')"]):
+    for place, part in enumerate([".reports", ".bars", ".drawing", "li:has-text('NLGI 00')"]):
         page.locator(".suggestion").nth(place).click()
         expect(page.locator(".reply")).to_have_attribute("lang", locale)
-        expect(page.locator(".reply").locator(part)).to_be_visible()
+        expect(page.locator(".reply").locator(part).first).to_be_visible()
         page.get_by_role("button", name=re.compile("Nova conversa|New conversation")).click()
 
 
