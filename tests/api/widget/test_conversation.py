@@ -62,7 +62,7 @@ def test_a_visitor_sizes_a_coupling_from_first_question_to_report(service, site,
 @pytest.mark.parametrize("locale", ["pt-BR", "en-US"])
 def test_each_suggested_question_gets_its_kind_of_answer(service, visit, locale):
     page = visit(service.url, locale=locale)
-    for place, part in enumerate([".reports", ".bars", ".drawing", "li:has-text('NLGI 00')"]):
+    for place, part in enumerate([".reports", ".bars", ".drawing", ":text('NLGI 00'):visible"]):
         page.locator(".suggestion").nth(place).click()
         expect(page.locator(".reply")).to_have_attribute("lang", locale)
         expect(page.locator(".reply").locator(part).first).to_be_visible()
