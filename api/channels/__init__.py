@@ -39,5 +39,5 @@ def _needs_extra(extra: str) -> Iterator[None]:
         yield
     except ModuleNotFoundError as error:
         raise ConfigurationError(
-            f"ACOPLA_{extra.upper()}_* is set but {error.name} is missing: install acopla[{extra}]"
+            f'ACOPLA_{extra.upper()}_* needs {error.name}: in the clone, run pip install ".[{extra}]"'
         ) from error

@@ -70,7 +70,7 @@ def _redis_limiter(url: str) -> FixedWindowRateLimiter:
         )
     except LimitsConfigurationError as error:
         raise ConfigurationError(
-            "ACOPLA_REDIS_URL needs the redis package: install acopla[cluster]"
+            'ACOPLA_REDIS_URL needs the redis package: in the clone, run pip install ".[cluster]"'
         ) from error
     except ValueError:
         raise ConfigurationError("ACOPLA_REDIS_URL must be redis://host:port or rediss://host:port") from None

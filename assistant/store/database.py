@@ -87,7 +87,9 @@ def _engine(url: URL) -> Engine:
     try:
         return create_engine(url, hide_parameters=True, pool_size=POSTGRES_CONNECTIONS, pool_pre_ping=True)
     except ImportError as error:
-        raise ConfigurationError("ACOPLA_DATABASE_URL needs psycopg: install acopla[cluster]") from error
+        raise ConfigurationError(
+            'ACOPLA_DATABASE_URL needs psycopg: in the clone, run pip install ".[cluster]"'
+        ) from error
 
 
 def _configure_sqlite(connection: Any, _: object) -> None:

@@ -36,7 +36,7 @@ def test_half_filled_configuration_names_what_is_missing(slack, teams, start, mo
 def test_missing_sdk_names_the_extra(slack, start, monkeypatch):
     monkeypatch.delitem(sys.modules, "api.channels.slack.channel", raising=False)
     monkeypatch.setitem(sys.modules, "slack_bolt.async_app", None)
-    assert refusal(start).endswith("install acopla[slack]")
+    assert refusal(start).endswith('pip install ".[slack]"')
 
 
 def test_unconfigured_bots_have_no_routes(start):
