@@ -5,12 +5,13 @@ import json
 import struct
 import zipfile
 import zlib
-from importlib.metadata import version
 from typing import Any
 from urllib.parse import urlsplit
 
 from assistant.wording.speaker import Speaker
 
+# Teams takes only three plain numbers, and a changed manifest only with a higher version.
+APP_VERSION = "1.0.0"
 ACCENT = "#14532d"
 WHITE = b"\xff\xff\xff\xff"
 # Half a coupling seen from the side: where the shaft, hub and flange each begin and end, measured from the
@@ -33,7 +34,7 @@ def _manifest(address: str, client_id: str, say: Speaker) -> dict[str, Any]:
     return {
         "$schema": "https://developer.microsoft.com/json-schemas/teams/v1.17/MicrosoftTeams.schema.json",
         "manifestVersion": "1.17",
-        "version": version("acopla"),
+        "version": APP_VERSION,
         "id": client_id,
         "name": {"short": "Acopla", "full": "Acopla"},
         "description": {"short": say("channel.tagline"), "full": say("channel.empty")},
