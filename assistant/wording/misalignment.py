@@ -20,7 +20,6 @@ def check_misalignment_card(result: MisalignmentCheck, say: Speaker) -> Card:
     alike = all((other.checks, other.left) == (first.checks, first.left) for other in others)
     working = _one_phase if alike else _phase_by_phase
     return Card(
-        status="needs_input" if result.verdict == "depends_on_phase" else "answered",
         headline=_headline(result, say),
         lines=_conversions(result, say) + working(result, say) + _printed_lateral(result, say),
         bars=_bars(result, say),
@@ -110,8 +109,11 @@ def _comparisons(outcome: Outcome, shared: list[Kind], say: Speaker) -> list[str
 
 
 def _conversions(result: MisalignmentCheck, say: Speaker) -> list[str]:
-    """A line for each measurement that was not given in the catalog's unit."""
-    lines = []
+    """A line for each resultant, and for each measurement that was not given in the catalog's unit."""
+    lines = [
+        say("misalignment.resultant", kind=kind, first=first, second=second, value=result.given[kind])
+        for kind, (first, second) in result.components.items()
+    ]
     for (kind, given), check in zip(result.given.items(), result.outcomes[0].checks, strict=True):
         if given.unit == check.value.unit:
             continue

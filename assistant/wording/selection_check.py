@@ -23,7 +23,7 @@ MOST_WARNINGS_BESIDE_WORKING = 3
 
 def check_coupling_card(result: CouplingCheck, say: Speaker) -> Card:
     facts = [fact("duty", understood(result.duty, say), say)]
-    if len(result.warnings) <= MOST_WARNINGS_BESIDE_WORKING:
+    if len(result.warnings) + len(result.errata) <= MOST_WARNINGS_BESIDE_WORKING:
         facts += working(result.candidates[0], result.duty, say)
     if result.checks:
         facts.append(fact("checks", checks_line(result.checks, say), say))

@@ -66,8 +66,10 @@ def _summary(found: FamilyFactors, say: Speaker) -> str:
     # Section 6.1 sizes nothing that section 6.0 lists.
     machines = [factor for factor in machines if factor.table != GENERAL_TABLE] or machines
     others = [factor for factor in found.factors if factor.kind != "machine"]
-    spread = [_range(machines, say)] if len(machines) > 2 else []
-    parts = spread + _values(found, others if spread else machines + others, found.nearest[:1], say)
+    kinds = [list(group) for _, group in groupby(machines + others, key=lambda factor: factor.kind)]
+    parts = [_range(group, say) for group in kinds if len(group) > 2]
+    few = [factor for group in kinds if len(group) <= 2 for factor in group]
+    parts += _values(found, few, found.nearest, say)
     for _, cells in groupby(found.table, key=lambda cell: cell.kind):
         parts += _table(list(cells), found.family, False, say)
     return "; ".join(parts)
@@ -75,13 +77,23 @@ def _summary(found: FamilyFactors, say: Speaker) -> str:
 
 def _values(found: FamilyFactors, factors: list[Factor], nearest: list[Factor], say: Speaker) -> list[str]:
     parts = [say("factors.total", symbol=found.symbol, value=found.total)] if found.total else []
-    parts += [_factor(factor, say) for factor in factors]
+    by_class = [factor for factor in factors if factor.kind == "starts" and factor.load_class]
+    parts += [_factor(factor, say) for factor in factors if len(by_class) < 2 or factor not in by_class]
+    if len(by_class) > 1:
+        parts.append(_by_class(by_class, say))
     if nearest:
         parts.append(say("factors.not_listed", nearest=[_factor(factor, say) for factor in nearest]))
     parts += distinct(reason_text(reason, say) for reason in found.reasons)
     if found.absent:
         parts.append(say("factors.absent", kinds=found.absent))
     return parts
+
+
+def _by_class(factors: list[Factor], say: Speaker) -> str:
+    """One band's factor for each load class."""
+    values = [f"{say.number(factor.value)} ({say(f'load_class.{factor.load_class}')})" for factor in factors]
+    band = basis(factors[0].model_copy(update={"load_class": None}), say)
+    return say("factors.by_class", symbol=factors[0].symbol, band=band, values=values)
 
 
 def _range(factors: list[Factor], say: Speaker) -> str:

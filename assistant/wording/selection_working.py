@@ -65,6 +65,8 @@ def basis(factor: Factor, say: Speaker) -> str:
     """What a factor was read for: a band, or a table's entry with its load class."""
     if factor.table is None:
         return say("selection.as_given")
+    if factor.row == factor.load_class:  # the user named the class
+        return say(f"load_class.{factor.load_class}")
     table = tables()[factor.table]
     row = next(row for row in table.rows if row.key == factor.row)
     text = band(factor.kind, table, row, say) if factor.kind in BANDED else row.text(f"name_{say.language}")

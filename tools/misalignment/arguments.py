@@ -19,6 +19,10 @@ class CheckMisalignment(Arguments):
     """Change in the gap between the shafts."""
     angular: Tilt | None = None
     """An angle, a slope, or the difference in gap across the coupling (A−B)."""
+    radial_across: Length | None = None
+    """The second offset of a report that gives a vertical and a horizontal one."""
+    angular_across: Tilt | None = None
+    """The second angle of such a report."""
     phase: Phase | None = None
     """Only when the user says so. Transient is a short peak."""
     gap: Length | None = None

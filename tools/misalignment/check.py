@@ -1,11 +1,12 @@
 """The misalignment tool: measurements against one size's allowance."""
 
+import math
 from typing import Literal
 
 from pydantic import BaseModel, Field
 
 from tools.couplings import find_coupling
-from tools.errors import MissingInput, require_positive
+from tools.errors import InvalidInput, MissingInput, require_positive
 from tools.misalignment.allowances import Allowance, Limits, allowance_for
 from tools.misalignment.arguments import KINDS, CheckMisalignment, Kind, Phase
 from tools.misalignment.tilt import convert_tilt, is_gap_difference
@@ -38,6 +39,7 @@ class MisalignmentCheck(Result):
     outcomes: list[Outcome]
     shared: list[Kind] = Field(description="The kinds whose shares of their limits add up to 1 at most.")
     given: dict[Kind, Quantity] = Field(description="The measurements' magnitudes, in the user's units.")
+    components: dict[Kind, list[Quantity]] = Field(description="Where `given` is the resultant of two.")
     tilt_diameter: Quantity | None = Field(description="Across which the angular one was converted.")
     printed_lateral: Quantity | None = Field(description="GTD's doubtful column, for operation.")
 
@@ -51,12 +53,9 @@ def check_misalignment(arguments: CheckMisalignment) -> MisalignmentCheck:
         raise MissingInput("coupling")
     require_positive(shaft_gap=arguments.gap)
     coupling = find_coupling(arguments.coupling)
-    allowance = allowance_for(coupling, arguments)
-    given = {
-        kind: Quantity(value=abs(value.value), unit=value.unit)
-        for kind in KINDS
-        if (value := getattr(arguments, kind))
-    }
+    readings = _readings(arguments)
+    given = {kind: _resultant(parts) for kind, parts in readings.items()}
+    allowance = allowance_for(coupling, arguments.model_copy(update={"angular": given.get("angular")}))
     measured = {kind: _in_catalog_unit(kind, value, allowance) for kind, value in given.items()}
     outcomes = [
         _outcome(phase, limits, measured, allowance)
@@ -72,6 +71,7 @@ def check_misalignment(arguments: CheckMisalignment) -> MisalignmentCheck:
         outcomes=outcomes,
         shared=[kind for kind in allowance.shared if allowance.limits[kind].value],
         given=given,
+        components={kind: parts for kind, parts in readings.items() if len(parts) > 1},
         tilt_diameter=_tilt_diameter(given.get("angular"), allowance),
         printed_lateral=allowance.printed_lateral if "radial" in relied_on else None,
     )
@@ -79,6 +79,23 @@ def check_misalignment(arguments: CheckMisalignment) -> MisalignmentCheck:
     if result.verdict != "exceeds" and any(limit.value for limit in allowance.limits.values()):
         result.warnings.append(notice("not_an_alignment_target"))
     return result
+
+
+def _readings(arguments: CheckMisalignment) -> dict[Kind, list[Quantity]]:
+    """Each kind's one or two readings, without their signs."""
+    found: dict[Kind, list[Quantity]] = {}
+    for kind in KINDS:
+        for value in filter(None, (getattr(arguments, kind), getattr(arguments, f"{kind}_across", None))):
+            found.setdefault(kind, []).append(Quantity(value=abs(value.value), unit=value.unit))
+    return found
+
+
+def _resultant(parts: list[Quantity]) -> Quantity:
+    """Of readings at right angles to each other, in the first one's unit."""
+    unit = parts[0].unit
+    if not all(part.converts_to(unit) for part in parts):
+        raise InvalidInput("components_differ", parts=parts)
+    return Quantity(value=math.hypot(*(part.to(unit) for part in parts)), unit=unit)
 
 
 def _in_catalog_unit(kind: Kind, value: Quantity, allowance: Allowance) -> Quantity:

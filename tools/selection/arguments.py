@@ -11,6 +11,7 @@ Driver = Literal[
     "electric_motor", "combustion_engine", "gas_turbine", "steam_turbine", "water_turbine", "steam_engine"
 ]
 FactorKind = Literal["machine", "driver", "hours", "starts", "temperature"]
+LoadClass = Literal["A", "B", "C", "D", "E", "F", "G", "light", "moderate", "heavy", "very_heavy"]
 Hub = Literal["parallel", "taper", "taper_bush"]
 Cylinders = Annotated[int, Field(ge=-1000, le=1000)]
 
@@ -32,6 +33,8 @@ class Drive(Arguments):
     """Reduction, only when the coupling is on the gearbox's output."""
     machine: str | None = None
     """The driven machine, in the user's words."""
+    load_class: LoadClass | None = None
+    """Only when the user names it: GTD's letter or MX's word. Stands for the machine in that family."""
     service_factor: Number | None = None
     """The user's own overall service factor. Not a motor nameplate's SF."""
     machine_factor: Number | None = None
@@ -87,6 +90,8 @@ class LookUpFactor(Arguments):
     """Any of aee, ac, mx, gtd, teteflex, uniflex. Empty means all."""
     machine: str | None = None
     """The driven machine, in the user's words."""
+    load_class: LoadClass | None = None
+    """GTD's letter or MX's word, in place of the machine."""
     driver: Driver | None = None
     cylinders: Cylinders | None = None
     hours_per_day: Number | None = None

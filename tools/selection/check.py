@@ -89,7 +89,7 @@ def _scaled(quantity: Quantity, scale: float) -> Quantity:
 def _capacity(coupling: Coupling, duty: Duty, notes: Notes) -> CouplingCheck:
     """The most power that the size takes, with the working at that power."""
     trial = duty.model_copy(update={"power": TRIAL_POWER})
-    if not (duty.machine or duty.service_factor or duty.machine_factor):
+    if not (duty.machine or duty.load_class or duty.service_factor or duty.machine_factor):
         trial.service_factor = 1
         notes.warn("capacity_without_machine")
     result = _check(coupling, trial, notes)

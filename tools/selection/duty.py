@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from corpus.machines import find_machine
 from tools.errors import InvalidInput, MissingInput, require_positive
 from tools.motor import frame_reference, frame_shaft, poles_from_speed, speed_assumption, speed_from_poles
-from tools.selection.arguments import Drive, Driver, Hub
+from tools.selection.arguments import Drive, Driver, Hub, LoadClass
 from tools.selection.notes import Notes
 from tools.units import Quantity
 
@@ -23,6 +23,7 @@ class Duty(BaseModel):
     """The drive as understood. What is null was not said: a method that needs it states its default."""
 
     machine: str | None = Field(default=None, description="An id of the machine vocabulary.")
+    load_class: LoadClass | None = None
     power: Quantity | None = None
     absorbed_power: Quantity | None = None
     torque: Quantity | None = None
@@ -49,7 +50,7 @@ def missing_fields(drive: Drive) -> list[str]:
     known = {
         "power": drive.power or drive.absorbed_power or drive.torque,
         "speed": drive.speed or drive.torque or drive.poles is not None,
-        "machine": drive.machine or drive.service_factor or drive.machine_factor,
+        "machine": drive.machine or drive.load_class or drive.service_factor or drive.machine_factor,
     }
     return [field for field, given in known.items() if not given]
 
@@ -94,7 +95,7 @@ def understand(drive: Drive, notes: Notes) -> Duty:
 
 def _machine(drive: Drive) -> str | None:
     machine = find_machine(drive.machine or "")
-    if drive.machine and not (machine or drive.service_factor or drive.machine_factor):
+    if drive.machine and not (machine or drive.load_class or drive.service_factor or drive.machine_factor):
         raise InvalidInput("unknown_machine", name=drive.machine, examples=list(COMMON_MACHINES))
     return machine.id if machine else None
 

@@ -14,7 +14,7 @@ from tools.selection.arguments import Drive, FactorKind, LookUpFactor
 from tools.selection.duty import Duty, refuse_impossible, understand
 from tools.selection.factors import ClassedFactors, Factors
 from tools.selection.gtd import general_entries
-from tools.selection.methods import METHODS, family_ids
+from tools.selection.methods import METHODS, families_with_class, family_ids
 from tools.selection.mx import Mx
 from tools.selection.notes import Notes
 from tools.selection.results import Factor, Reason, Refusal
@@ -52,18 +52,21 @@ def look_up_factor(arguments: LookUpFactor) -> FactorLookup:
     if duty.service_factor or ((duty.power or duty.speed) and not _given_kinds(duty)):
         return FactorLookup(duty=duty, table_cell=_mx_cell(duty, notes), **notes.fields())
     names = ["gtd"] if arguments.general_table else family_ids(arguments.families)
+    if duty.load_class and not (arguments.families or duty.machine):
+        names = families_with_class(duty.load_class)
     if not duty.machine and (
         arguments.general_table or (len(names) > 1 and _wants_machines(arguments, duty))
     ):
         raise MissingInput("factor_machine")
     ratio = duty.power.to("cv") / duty.speed.value if duty.power and duty.speed else None
     readers = [METHODS[name].factor_tables(duty, notes, ratio) for name in names]
-    found = [_read(reader, arguments) for reader in readers]
+    found = [_read(reader, arguments, alone=len(readers) == 1) for reader in readers]
     return FactorLookup(duty=duty, families=found, **notes.fields())
 
 
 def _given_kinds(duty: Duty) -> list[FactorKind]:
-    given = (duty.machine, duty.driver, duty.hours_per_day, duty.starts_per_hour, duty.temperature)
+    machine = duty.machine or duty.load_class
+    given = (machine, duty.driver, duty.hours_per_day, duty.starts_per_hour, duty.temperature)
     return [kind for kind, value in zip(get_args(FactorKind), given, strict=True) if value is not None]
 
 
@@ -72,7 +75,7 @@ def _wants_machines(arguments: LookUpFactor, duty: Duty) -> bool:
     return arguments.factor == "machine" or not (arguments.factor or _given_kinds(duty))
 
 
-def _read(reader: Factors, arguments: LookUpFactor) -> FamilyFactors:
+def _read(reader: Factors, arguments: LookUpFactor, alone: bool) -> FamilyFactors:
     symbols = [symbol for symbol, _ in reader.kinds.values()]
     least = METHODS[reader.family].least_factor
     found = FamilyFactors(family=reader.family, symbol=reader.symbol, symbols=symbols, least=least)
@@ -86,17 +89,33 @@ def _read(reader: Factors, arguments: LookUpFactor) -> FamilyFactors:
                 found.absent.append(kind)
             elif kind not in given:
                 found.table += _whole_table(reader, kind)
-            elif kind == "machine":
+            elif kind == "machine" and reader.duty.machine and not reader.has_class(reader.duty.load_class):
                 _read_machine(found, reader, machines()[str(reader.duty.machine)], arguments.general_table)
             else:
-                found.factors.append(reader.read(kind))
+                found.factors += reader.read_each(kind)
         except Refusal as refusal:
-            found.reasons.append(refusal.reason)
-    if not (found.factors or found.table or found.nearest or found.reasons):
-        reader.notes.cite(reader.kinds["machine"][1])
+            if not (found.nearest and refusal.reason.notice.code == "not_listed"):
+                found.reasons.append(refusal.reason)
     if {"machine", "hours"} <= set(given) and not (arguments.factor or arguments.general_table):
         found.total = _total(reader, least)
+    if not alone:
+        _keep_what_decides(found)
+    # Among other families a total is shown alone, and has cited its own factors.
+    for factor in [] if found.total and not alone else found.factors + found.nearest:
+        reader.cite(factor)
+    if not (found.factors or found.table or found.nearest or found.reasons):
+        reader.notes.cite(reader.kinds["machine"][1])
     return found
+
+
+def _keep_what_decides(found: FamilyFactors) -> None:
+    """Among other families, one has a line: what stops it, or else its factors."""
+    found.nearest = found.nearest[:1]
+    found.reasons = [] if found.nearest else found.reasons[:1]
+    if found.nearest or found.reasons:
+        found.factors = []
+    if found.nearest or found.reasons or found.factors:
+        found.absent = []
 
 
 def _total(reader: Factors, least: float) -> float | None:
@@ -117,8 +136,6 @@ def _read_machine(found: FamilyFactors, reader: Factors, machine: Machine, gener
     found.factors += {(entry.table, entry.row): entry for entry in listed}.values()
     if not listed:
         found.nearest = list(reader.nearest(machine).values())
-    for factor in found.factors + found.nearest:
-        reader.cite(factor)
 
 
 def _whole_table(reader: Factors, kind: FactorKind) -> list[Factor]:

@@ -47,6 +47,14 @@ class Factors:
         self.cite(factor)
         return factor
 
+    def read_each(self, kind: FactorKind) -> list[Factor]:
+        """The factor or, where it hangs on something that the user did not say, each possible one."""
+        return [self.read(kind)]
+
+    @classmethod
+    def has_class(cls, load_class: str | None) -> bool:
+        return False
+
     def cite(self, factor: Factor) -> None:
         if factor.table and factor.row:
             self.notes.rest_on(factor.table, factor.row, factor.column)
@@ -54,6 +62,8 @@ class Factors:
     def machine(self) -> Factor:
         if self.duty.machine_factor:
             return Factor(kind="machine", symbol=self.kinds["machine"][0], value=self.duty.machine_factor)
+        if self.duty.machine is None:
+            raise Refusal("question", "class_of_other_catalog", load_class=self.duty.load_class)
         machine = self.listed_machine()
         entries = self.entries(machine)
         if len({entry.value for entry in entries}) > 1:
@@ -170,22 +180,31 @@ class ClassedFactors(Factors):
 
     class_table: ClassVar[str]
 
+    @classmethod
+    def has_class(cls, load_class: str | None) -> bool:
+        return tables()[cls.class_table].row(load_class or "") is not None
+
     def entries(self, machine: Machine) -> list[Factor]:
-        symbol, table = self.kinds["machine"]
-        found = []
-        for row in self.rows(table, machine.rows_in(self.family)):
-            load_class, column = row.text("load_class"), self.driver_class()
-            factors = next(line for line in tables()[self.class_table].rows if line.key == load_class)
-            value = factors.optional(column)
-            if value is None:
-                raise Refusal("consult", "class_on_request", load_class=load_class)
-            place = {"table": table, "row": row.key, "column": column, "load_class": load_class}
-            found.append(Factor(kind="machine", symbol=symbol, value=value, **place))
-        return found
+        table = self.kinds["machine"][1]
+        return [
+            self.class_factor(row.text("load_class")).model_copy(update={"table": table, "row": row.key})
+            for row in self.rows(table, machine.rows_in(self.family))
+        ]
+
+    def class_factor(self, load_class: str) -> Factor:
+        row, column = tables()[self.class_table].row(load_class), self.driver_class()
+        value = row.optional(column) if row else None
+        if value is None:
+            self.notes.cite(self.class_table)
+            raise Refusal("consult", "class_on_request", load_class=load_class, driver=self.driver_type())
+        place = {"table": self.class_table, "row": load_class, "column": column, "load_class": load_class}
+        return Factor(kind="machine", symbol=self.kinds["machine"][0], value=value, **place)
 
     def machine(self) -> Factor:
         if self.duty.machine_factor and self.duty.driver not in (None, *self.smooth_drivers):
             self.notes.warn("factor_must_cover_driver", families=[self.family])
+        if self.has_class(self.duty.load_class) and not self.duty.machine_factor:
+            return self.class_factor(str(self.duty.load_class))
         return super().machine()
 
     def cite(self, factor: Factor) -> None:

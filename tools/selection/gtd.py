@@ -5,6 +5,7 @@ from typing import ClassVar
 from corpus.machines import Machine
 from corpus.tables import tables
 from tools.results import Check, Reference
+from tools.selection.arguments import FactorKind
 from tools.selection.factors import ClassedFactors, heaviest
 from tools.selection.method import Method
 from tools.selection.notes import Notes
@@ -16,6 +17,7 @@ CV_PER_KW = 1.359
 LEAST_APPLICATION_FACTOR = Quantity(value=1.5, unit="")
 BORE_WITH_OTHER_KEY = 0.9
 GENERAL_TABLE = "gtd_general_factors"
+RATED_CLASSES = "ABCDEF"
 CLASS_OF_LARGEST_STARTS_FACTOR = "A"
 HUB_TABLES = {"taper": "gtd_taper_hubs", "taper_bush": "gtd_taper_bushes"}
 APPLICATION_FACTOR_RULE = Reference(source="acoplast-gtd", section="5.1.1", topic="gtd_application_factor")
@@ -53,12 +55,24 @@ class GtdFactors(ClassedFactors):
         return super().unlisted(machine)
 
     def starts(self) -> Factor:
-        duty = self.duty
-        own_class = self.machine().load_class if duty.machine or duty.machine_factor else None
-        load_class = own_class or CLASS_OF_LARGEST_STARTS_FACTOR
-        factor = self.band("starts", self.starts_per_hour(), f"class_{load_class.lower()}")
-        factor.load_class = None if own_class or factor.value == 1 else load_class
+        own_class = self.machine().load_class
+        factor = self._starts_for(own_class or CLASS_OF_LARGEST_STARTS_FACTOR)
+        if own_class or factor.value == 1:
+            factor.load_class = None
         return factor
+
+    def read_each(self, kind: FactorKind) -> list[Factor]:
+        if kind != "starts" or self.duty.machine or self.has_class(self.duty.load_class):
+            return super().read_each(kind)
+        factors = [self._starts_for(load_class) for load_class in RATED_CLASSES]
+        self.cite(factors[0])
+        if len({factor.value for factor in factors}) == 1:
+            return [factors[0].model_copy(update={"load_class": None})]
+        return factors
+
+    def _starts_for(self, load_class: str) -> Factor:
+        factor = self.band("starts", self.starts_per_hour(), f"class_{load_class.lower()}")
+        return factor.model_copy(update={"load_class": load_class})
 
 
 def general_entries(machine: Machine) -> list[Factor]:
@@ -117,7 +131,8 @@ class Gtd(Method):
         speed, unbalanced = self.duty.speed, size["unbalanced_speed"]
         if speed and unbalanced.value < speed.value <= size["max_speed"].value:
             self.notes.warn("needs_balancing", coupling=size.coupling, limit=unbalanced)
-        if self.factors and self.factors[0].load_class and self.duty.driver in (None, "electric_motor"):
+        by_machine = self.factors and self.factors[0].table == GtdFactors.kinds["machine"][1]
+        if by_machine and self.duty.driver in (None, "electric_motor"):
             self._compare_with_general_table(size)
 
     def _compare_with_general_table(self, size: Size) -> None:

@@ -13,6 +13,10 @@ METHODS: dict[str, type[Method]] = {
 }
 
 
+def families_with_class(load_class: str | None) -> list[str]:
+    return [name for name, method in METHODS.items() if method.factor_tables.has_class(load_class)]
+
+
 def family_ids(names: list[str]) -> list[str]:
     """The families that `names` spell, each once; all of them for no names."""
     return list(dict.fromkeys(find_family(name).id for name in names)) or list(METHODS)

@@ -7,7 +7,7 @@ from tools.couplings import find_form
 from tools.results import Result
 from tools.selection.arguments import SelectCoupling
 from tools.selection.duty import Duty, require_complete, understand
-from tools.selection.methods import METHODS, family_ids
+from tools.selection.methods import METHODS, families_with_class, family_ids
 from tools.selection.notes import Notes
 from tools.selection.results import Candidate
 
@@ -29,6 +29,8 @@ def select_coupling(arguments: SelectCoupling) -> Selection:
     names = family_ids(arguments.families)
     if arguments.form and not arguments.families:
         names = [name for name in names if families()[name].forms]
+    elif arguments.load_class and not (arguments.families or arguments.machine):
+        names = families_with_class(arguments.load_class)
     require_complete(arguments)
     notes = Notes()
     duty = understand(arguments, notes)

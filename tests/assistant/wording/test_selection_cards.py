@@ -104,6 +104,7 @@ speakers = st.sampled_from([PT, EN])
 service = {
     "machine": st.sampled_from(list(machines())),
     "driver": st.sampled_from(["electric_motor", "combustion_engine", "steam_turbine", "water_turbine"]),
+    "load_class": st.sampled_from(["A", "F", "G", "light", "very_heavy"]),
     "cylinders": st.integers(1, 8),
     "hours_per_day": st.integers(1, 24),
     "starts_per_hour": st.integers(0, 200),
@@ -203,3 +204,9 @@ def test_a_size_that_fails_gets_no_advice_on_using_it():
 
 def test_a_question_back_assumes_nothing():
     assert select("aee", "50 cv", "860 rpm", "extruder").assumptions == []
+
+
+@pytest.mark.parametrize("machine", ["pellet mill", "pug mill", "piston pump"])
+def test_factors_of_six_catalogs_for_a_service_past_their_tables_fit_a_screen(machine):
+    fields = {"cylinders": 8, "hours_per_day": 10, "starts_per_hour": 100, "temperature": "90 °C"}
+    assert len(answer(lambda: look_up(machine=machine, **fields), look_up_factor_card, PT)) <= 1500

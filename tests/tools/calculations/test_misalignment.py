@@ -92,9 +92,9 @@ def test_without_a_measurement_there_are_limits_and_no_verdict():
     )
 
 
-def test_when_the_phase_decides_both_outcomes_are_given_and_it_is_asked_for():
+def test_when_the_phase_decides_both_outcomes_are_given():
     card = misalignment.card("en", coupling="aee 4,5", radial="0.8 mm")
-    assert card.status == "needs_input"
+    assert card.status == "answered"
     assert [(bar.label, bar.passed) for bar in card.bars] == [
         ("Radial at installation", False),
         ("Radial in operation", True),
@@ -144,3 +144,14 @@ def test_every_size_has_limits():
     for coupling in COUPLINGS:
         outcomes = misalignment(coupling=coupling).outcomes
         assert all(limit.value > 0 for outcome in outcomes for limit in outcome.limits.values())
+
+
+def test_two_readings_at_right_angles_count_as_their_resultant():
+    readings = {"coupling": "mx 45", "radial": "0.36 mm", "radial_across": "-480 µm"}  # each is under 0.5 mm
+    assert misalignment(**readings).verdict == "exceeds"
+    assert "= 0.6 mm" in misalignment.text("en", **readings)
+
+
+def test_an_angle_and_a_gap_difference_are_not_combined():
+    problem = misalignment.problem(coupling="mx 45", angular="1 °", angular_across="0.2 mm")
+    assert problem.code == "components_differ"
