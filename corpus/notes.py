@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from corpus.tables import DATA, CorpusError, Described, read_toml
 from corpus.text import Bilingual, Language
@@ -29,7 +29,7 @@ class Note(Described):
     text: Bilingual
     questions: Phrases = Phrases()  # other ways to ask it
     words: Phrases = Phrases()  # what people say for its topic
-    also: dict[str, str] = {}  # source -> section, where a note draws on several documents
+    also: dict[str, str] = Field(default_factory=dict)  # source -> section, for further documents
     gap: bool = False  # the note says that the documents lack the answer
 
 

@@ -5,7 +5,8 @@ from assistant.wording.cards import citation
 from assistant.wording.speaker import Speaker
 from corpus.search.passages import Found, Passage
 
-CLOSE_SCORE = {"summary": 1.5, "quotation": 0.06}  # each kind is scored on its own scale
+CLOSE_SCORE = {"summary": 2.0, "quotation": 0.06}  # each kind is scored on its own scale
+UNSURE_SCORE = 1.0
 LONGEST_PAIR = 1050  # characters; two passages must still fit a phone's screen
 
 
@@ -18,9 +19,14 @@ def search_documents_card(result: Found, say: Speaker) -> Card:
     return Card(
         headline=_told(best, say),
         lines=[_told(passage, say) for passage in shown[1:]],
+        warnings=[say("search.unsure")] if _unsure(best) else [],
         status="not_covered" if best.gap else "answered",
         citations=[cited for passage in shown for cited in _citations(passage, say)],
     )
+
+
+def _unsure(passage: Passage) -> bool:
+    return passage.kind == "summary" and not passage.gap and passage.score < UNSURE_SCORE
 
 
 def _complements(other: Passage, best: Passage) -> bool:

@@ -26,7 +26,9 @@ def read_lines(text: str, content: Content, page: int | None = None) -> None:
     """Reads text without markup, where a heading is a few words in capitals above ordinary text."""
     check_length(len(text))
     for paragraph, following in pairwise([*filter(None, _paragraphs(text)), ""]):
-        if _CAPITALS.fullmatch(paragraph) and paragraph.isupper() and following != following.upper():
+        # Further down, capitals with figures are more often a table's row than a heading.
+        heading_like = _CAPITALS.fullmatch(paragraph) or (not content.blocks and len(paragraph) < FULL_LINE)
+        if heading_like and paragraph.isupper() and following != following.upper():
             content.add_heading(paragraph, UNMARKED_LEVEL, page)
         else:
             content.add(paragraph, page)

@@ -33,6 +33,8 @@ def terms(text: str, language: Language) -> list[str]:
 
 def stem(word: str, language: Language) -> str:
     """The stem of a folded word."""
+    if (singular := word.removesuffix("s")) in vocabulary(language).whole:
+        return singular.upper()  # unlike any stem
     if language == "pt":
         for ending, regular in _PORTUGUESE_ENDINGS:
             if word.endswith(ending):

@@ -131,6 +131,11 @@ class ChromaServer(Chroma):
     def __str__(self) -> str:
         return f"The Chroma server at {self._url.netloc.decode()}"
 
+    def close(self) -> None:
+        if self._client is not None:
+            self._client._server._session.close()  # Chroma's own close leaves its sockets open
+        super().close()
+
     def _connect(self) -> Any:
         # Chroma's client waits for ever and has no setting for it, so we probe first and then reach inside.
         url = str(self._url).rstrip("/")

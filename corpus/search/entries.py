@@ -112,6 +112,7 @@ class Match(NamedTuple):
     strength: float  # BM25, where 1 is a text of average length with each term once
     in_heading: float  # the share of the weight that its heading has
     lacks_focus: float  # the rarity of the thing asked for, if it does not have it
+    lacks_name: float  # the same for the names and codes in the question
 
     @property
     def coverage(self) -> float:

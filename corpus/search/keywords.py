@@ -51,3 +51,8 @@ class KeywordIndex:
                 plain[positions] += weight
                 scaled[positions] += weight * counts * (SATURATION + 1) / (counts + self._damping[positions])
         return plain, scaled
+
+    def lacking(self, terms: Iterable[str]) -> NDArray[np.float64]:
+        """For each text, the rarity of those of `terms` that it does not have, up to 1."""
+        rarities = {term: self.rarity(term) for term in terms}
+        return np.minimum(sum(rarities.values()) - self.sums(rarities)[0], 1)

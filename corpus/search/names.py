@@ -28,7 +28,11 @@ def without_names(text: str, language: Language) -> str:
 
     def replacement(match: re.Match[str]) -> str:
         name = _key(match["name"])
-        return match[0] if name in FORMS else words.maker if name in MAKERS else words.coupling
+        size = match["size"]
+        if name in FORMS:
+            return match[0]
+        rest = "" if not size or families()[_names()[name]].find_size(size) else f" {size.strip(' -')}"
+        return (words.maker if name in MAKERS else words.coupling) + rest
 
     text = _pattern().sub(replacement, text)
     either = f"(?:{words.coupling}|{words.maker})"
@@ -48,4 +52,4 @@ def _names() -> dict[str, str]:
 def _pattern() -> re.Pattern[str]:
     longest_first = sorted(_names(), key=len, reverse=True)
     spellings = "|".join(name.replace(" ", "[ -]").replace("lamina", "l[aâ]mina") for name in longest_first)
-    return re.compile(rf"\b(?!{_NOT_NAMES})(?P<name>{spellings})s?{_SIZE}\b", re.IGNORECASE)
+    return re.compile(rf"\b(?!{_NOT_NAMES})(?P<name>{spellings})s?(?P<size>{_SIZE})\b", re.IGNORECASE)

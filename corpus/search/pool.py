@@ -46,6 +46,8 @@ class Pool:
         self, question: Question, weights: Mapping[str, Weight], nearest: dict[str, float]
     ) -> list[Candidate]:
         """The best matches of the terms in `weights`, and the entries behind the keys in `nearest`."""
+        if not self.entries:
+            return []
         index = self.keywords(question.language)
         gains = {term: weight.gain * index.rarity(term) for term, weight in weights.items()}
         losses = {term: weight.loss * index.rarity(term) for term, weight in weights.items()}
@@ -53,9 +55,8 @@ class Pool:
         missed = np.maximum(sum(losses.values()) - index.sums(losses)[0], 0)
         total = np.maximum(matched + missed, 1e-9)
         in_heading, _ = self._headings[question.language].sums(gains)
-        focus = {term: index.rarity(term) for term in question.focus}
-        lacks_focus = np.minimum(sum(focus.values()) - index.sums(focus)[0], 1)
-        matches = np.stack([matched, missed, scaled / total, in_heading / total, lacks_focus], axis=1)
+        lacking = [index.lacking(each) for each in (question.focus, question.proper)]
+        matches = np.stack([matched, missed, scaled / total, in_heading / total, *lacking], axis=1)
 
         best = np.flatnonzero(scaled)
         if len(best) > KEYWORD_CANDIDATES:

@@ -33,6 +33,7 @@ class Question:
     topic: str  # in the notes' words, without the families' names
     weights: dict[str, Weight]  # how much each of the topic's terms counts
     focus: frozenset[str]  # the terms of the thing asked for: "hardness" in "what is the hardness of..."
+    proper: frozenset[str]  # the names and codes among its terms: "Oldham", "E4"
     named: frozenset[str]  # the families that it names
     discussed: frozenset[str]  # those, or else the families of the conversation
 
@@ -47,14 +48,16 @@ def read_question(text: str, language: Language, products: Sequence[str], spelle
     respelt = speller.respell(text)
     named = frozenset(families_in(respelt))
     topic = without_names(respelt, language)
+    weights = _weights(topic, language)
     words = vocabulary(language)
     asked_for = words.focus.findall(fold(" ".join(_asking_sentences(topic, language))))
     return Question(
         typed=text,
         language=language,
         topic=topic,
-        weights=_weights(topic, language),
+        weights=weights,
         focus=frozenset(terms(" ".join(word for word in asked_for if word not in words.everyday), language)),
+        proper=speller.proper_terms.intersection(weights),
         named=named,
         discussed=named or frozenset(products),
     )

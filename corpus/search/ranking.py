@@ -22,14 +22,15 @@ class Signals(NamedTuple):
     matched: float  # grows with the question's telling words that the note has
     missed: float  # and with those that it lacks
     lacks_focus: float
+    lacks_name: float
     wordiness: float  # the longer a message, the lower its similarity to the note that answers it
     has_family: float  # a question that names a family is less often about something else altogether
 
 
 WEIGHTS: dict[Mode, Signals] = {
-    "hybrid": Signals(-10.2, 13.0, 2.5, 3.2, 2.4, -1.4, -1.5, 3.4, 0.6),
-    "embeddings": Signals(-12.5, 22.0, 0, 0, 0, 0, 0, 3.4, 0),
-    "keywords": Signals(-5.8, 0, 4.5, 5.0, 2.0, 0, -0.5, 2.0, 1.2),
+    "hybrid": Signals(-10.2, 12.5, 2.3, 3.2, 2.8, -1.4, -1.3, -3.5, 3.2, 1.2),
+    "embeddings": Signals(-12.5, 22.0, 0, 0, 0, 0, 0, 0, 3.4, 0),
+    "keywords": Signals(-5.8, 0, 4.5, 5.0, 2.0, 0, -0.5, -2.0, 2.0, 1.2),
 }
 
 # What a note loses by being about something other than the families under discussion.
@@ -64,7 +65,8 @@ def signals(candidate: Candidate, question: Question) -> Signals:
         matched=sqrt(match.matched),
         missed=sqrt(match.missed),
         lacks_focus=match.lacks_focus,
-        wordiness=log(min(max(len(question.topic.split()), 5), 25) / 10),
+        lacks_name=match.lacks_name,
+        wordiness=log(min(max(question.topic.count(" ") + 1, 5), 25) / 10),
         has_family=bool(question.named),
     )
 

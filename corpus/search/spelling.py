@@ -8,20 +8,32 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from corpus.families import families
-from corpus.search.analyser import WORD, stem
+from corpus.search.analyser import WORD, stem, terms
 from corpus.search.vocabulary import vocabulary
 from corpus.text import Language, fold
 
 SHORTEST_MISTYPED_WORD = 5
-SHORTEST_WORD_WITH_TWO_TYPOS = 9
+SHORTEST_WORD_WITH_TWO_TYPOS = 12
+
+_CAPITALISED_MID_SENTENCE = re.compile(r"(?<=[\w,] )[A-Z]\w+")
+
+
+def _proper_terms(text: str, language: Language) -> frozenset[str]:
+    """The names and codes, such as "Oldham" and "E4": words that are never written in lower case."""
+    lower = " ".join(word for word in WORD.findall(text) if word.islower())
+    capitalised = " ".join(_CAPITALISED_MID_SENTENCE.findall(text))
+    return frozenset(terms(capitalised, language)).difference(terms(lower, language))
 
 
 class Speller:
     def __init__(self, texts: Iterable[str], language: Language) -> None:
         self._language = language
         self._synonyms = (words := vocabulary(language)).synonyms
+        self._asides = words.asides
         names = [word for family in families().values() for word in family.words]
-        counts = Counter(WORD.findall(" ".join([*texts, *names]).lower()))
+        text = "\n".join(texts)
+        counts = Counter(WORD.findall(" ".join([text, *names]).lower()))
+        self.proper_terms = _proper_terms(text, language)
         self._accented = {fold(word): word for word, _ in reversed(counts.most_common())}
         self._plain = words.stop | words.everyday
         self._stems = {stem(word, language) for word in [*self._accented, *self._plain]}
@@ -35,7 +47,7 @@ class Speller:
                 self._by_letter[word[0]].append(word)
 
     def respell(self, text: str) -> str:
-        text = self._phrases.sub(lambda phrase: self._synonyms[phrase[0]], fold(text))
+        text = self._phrases.sub(lambda phrase: self._synonyms[phrase[0]], self._asides.sub("", fold(text)))
         return WORD.sub(lambda word: self._respelt(word[0]), text)
 
     def _respelt(self, word: str, mend: bool = True) -> str:

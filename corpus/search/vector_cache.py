@@ -3,7 +3,7 @@
 import hashlib
 import logging
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -41,6 +41,11 @@ class VectorCache:
                 found |= meanwhile | self._embed(missing - meanwhile.keys(), encoder, advance)
         return np.stack([found[text] for text in texts])
 
+    def store(self, vectors: Mapping[str, Vectors]) -> None:
+        with self._opened() as database:
+            rows = ((text_key(text), vector.tobytes()) for text, vector in vectors.items())
+            database.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)
+
     def forget(self, texts: Iterable[str]) -> None:
         with self._opened() as database:
             database.executemany("DELETE FROM vectors WHERE key = ?", ((text_key(text),) for text in texts))
@@ -63,9 +68,7 @@ class VectorCache:
             for batch, vectors in zip(batches, threads.map(encoder.encode, batches), strict=True):
                 made.update(zip(batch, vectors, strict=True))
                 advance(len(batch))
-        with self._opened() as database:
-            rows = ((text_key(text), vector.tobytes()) for text, vector in made.items())
-            database.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)
+        self.store(made)
         return made
 
     @contextmanager

@@ -14,6 +14,8 @@ class Vocabulary:
     coupling: str  # stands in for a family's name
     maker: str  # and for its manufacturer's
     focus: re.Pattern[str]
+    asides: re.Pattern[str]
+    whole: frozenset[str]
     stop: frozenset[str]
     everyday: frozenset[str]
     asking: frozenset[str]
@@ -27,6 +29,8 @@ def vocabulary(language: Language) -> Vocabulary:
         coupling=lists["coupling"],
         maker=lists["maker"],
         focus=re.compile(lists["focus"]),
+        asides=re.compile(lists["asides"]),
+        whole=frozenset(fold(lists["whole"]).split()),
         stop=frozenset(fold(lists["stop"]).split()),
         everyday=frozenset(fold(lists["everyday"]).split()),
         asking=frozenset(fold(lists["asking"]).split()),
