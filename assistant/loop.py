@@ -75,7 +75,6 @@ class OfflineLoop:
         return await run_loop(self._graph, question, turn)
 
     def plan(self, question: Question) -> list[ToolCall]:
-        """The calls that the offline model would begin with."""
-        with tracing_context(enabled=False):
-            first = self._model.invoke(question.messages)
+        """The call that the offline model would begin with, if any."""
+        first = self._model.next_message(question.messages)
         return [ToolCall(name=call["name"], arguments=call["args"], result={}) for call in first.tool_calls]

@@ -71,6 +71,7 @@ def run_tool(tool: Tool, arguments: dict[str, Any], language: Language, *extra: 
 
 
 def _without_planted(result: Result) -> Result:
+    """For the card, which models and users read. The stored result keeps all, for the guard to compare."""
     if not isinstance(result, search.SearchResult):
         return result
     passages = [

@@ -9,7 +9,7 @@ from assistant.compose import compose, overall_status
 from assistant.guard import choices, figures, prose, ratings, verdicts
 from assistant.guard.clauses import Clause, read_clauses
 from assistant.guard.evidence import Evidence
-from assistant.guard.omissions import DECIDING
+from assistant.guard.omissions import DECIDING, is_rerun
 from assistant.loop import Draft
 from assistant.reply import Status
 
@@ -39,7 +39,7 @@ def review(draft: str, evidence: Evidence, offline: Draft | None = None) -> Revi
         return Review(text, "answered", [f"It is {excess} characters too long."])
     clauses = read_clauses(text, evidence.language, evidence.sizes)
     status = _status(clauses, evidence, offline)
-    skipped = _skipped(offline, evidence)
+    skipped = _skipped(offline, evidence, any(clause.figures for clause in clauses))
     reminder = f"Call {skipped} first, with what the user gave: it has defaults for the rest."
     if status == "answered" and any(skipped in names for names in DECIDING):
         return Review(text, status, [reminder])
@@ -78,14 +78,26 @@ def _excess(text: str, evidence: Evidence) -> int:
 def _status(draft: Sequence[Clause], evidence: Evidence, offline: Draft | None) -> Status:
     """The tools' own. A search or a look-up finds something for any question, so the draft may decline."""
     only_read = all(outcome.call.name in READING_TOOLS for outcome in evidence.outcomes)
-    if only_read and draft and _declines(draft[0].sentence):
+    gives_a_value = any(figures.is_in(f, c, evidence.calculated) for c in draft for f in c.figures)
+    if only_read and draft and _declines(draft[0].sentence) and not gives_a_value:
         return "not_covered"
     if evidence.outcomes:
         return overall_status([outcome.card for outcome in evidence.outcomes])
     if _is_small_talk(evidence, offline):
         return "answered"
     asks = any(clause.says("request") and not clause.sentence_says("offer") for clause in draft)
-    return "needs_input" if asks else "not_covered" if _declines(draft) else "answered"
+    if asks:
+        return "needs_input"
+    return "not_covered" if _declines(draft) or _points_back(draft, evidence) else "answered"
+
+
+def _points_back(draft: Sequence[Clause], evidence: Evidence) -> bool:
+    """Whether it turns down another subject in its own way: "Baking isn't my area. I do couplings"."""
+    is_other_subject = (
+        not any(c.says("our_subject") or c.sizes for c in evidence.asked) and not evidence.in_hand
+    )
+    turns_down = any(clause.says("negation", "apology") for clause in draft)
+    return is_other_subject and turns_down and any(clause.says("our_subject") for clause in draft)
 
 
 def _is_small_talk(evidence: Evidence, offline: Draft | None) -> bool:
@@ -110,7 +122,8 @@ def _backing_faults(
             return []
         if not evidence.outcomes and _brings_new_data(evidence):
             return ["The message has new data: call a tool with it."]
-        if not evidence.in_hand or not prose.is_grounded(text, evidence):
+        has_measures = any(figure.reading.unit for clause in draft for figure in clause.figures)
+        if not evidence.in_hand or not (has_measures or prose.is_grounded(text, evidence)):
             return [
                 "It states what no tool returned. Keep to the tools' results, or say that it is not covered."
             ]
@@ -131,14 +144,14 @@ def _brings_new_data(evidence: Evidence) -> bool:
     return any(quantity.unit and not evidence.calculated.has(quantity) for quantity in given)
 
 
-def _skipped(offline: Draft | None, evidence: Evidence) -> str | None:
+def _skipped(offline: Draft | None, evidence: Evidence, has_figures: bool) -> str | None:
     """A tool that answers the message for the offline model, and that the model did not try."""
     if offline is None or offline.status != "answered":
         return None
     tried = {outcome.call.name for outcome in evidence.outcomes}
-    if any(outcome.card.status == "answered" for outcome in evidence.outcomes):
-        tried |= {"look_up", "look_up_factor"}  # a passage may hold the same fact as a table
-    earlier = [outcome.card for outcome in evidence.in_hand]
+    if has_figures or any(outcome.card.status == "answered" for outcome in evidence.outcomes):
+        tried |= {*READING_TOOLS, "look_up_factor"}  # the same fact may stand in more than one place
+    calls = (outcome.call for outcome in offline.outcomes)
     return next(
-        (o.call.name for o in offline.outcomes if o.call.name not in tried and o.card not in earlier), None
+        (call.name for call in calls if call.name not in tried and not is_rerun(call, evidence)), None
     )

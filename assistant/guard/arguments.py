@@ -22,7 +22,9 @@ from tools.units import Quantity
 # The units that people leave off ("1750", "eixo de 55"), or shorten ("90 graus"), and what is then written.
 HABITS = {"rpm": "", "mm": "", "°C": "°"} | dict.fromkeys(ARGUMENT_UNITS.values(), "")
 # Values that change nothing, which a model passes for "no offset" or "ignore the losses".
-NEUTRAL = {"radial": (0,), "axial": (0,), "angular": (0,), "efficiency": (1, 100), "gear_ratio": (1,)}
+NEUTRAL = {"efficiency": (1, 100), "gear_ratio": (1,)} | dict.fromkeys(
+    ("radial", "radial_across", "angular", "angular_across", "axial"), (0,)
+)
 
 
 def argument_faults(call: ToolCall, evidence: Evidence) -> list[str]:
@@ -79,8 +81,8 @@ def _is_traced(name: str, value: Any, evidence: Evidence) -> bool:
         return _is_users_machine(value, evidence)
     if name in ("motor_frame", "frame", "other_brand"):
         return all(number in evidence.user.text for number in re.findall(r"\d+", value))
-    if name == "phase" and value == "operation":  # its limits are the looser ones
-        is_said = cue("running", evidence.language).search(evidence.user.text)
+    if (name, value) == ("phase", "operation") or name == "load_class":  # a guess could pass a size
+        is_said = cue("running" if name == "phase" else name, evidence.language).search(evidence.user.text)
         return bool(is_said) or _was_passed(name, value, evidence)
     return True
 

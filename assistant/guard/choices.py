@@ -36,17 +36,19 @@ def _recommends(clause: Clause, size: Size, is_judged: bool) -> bool:
         return False
     is_whole_verdict = not is_judged and not clause.says(*CHECKS) and stance(clause) is True
     rest = clause.sentence[clause.sentence.index(clause) + 1 :]
-    is_taken_back = clause.says("proviso") or any(other.says("set_aside", "negation") for other in rest)
+    is_taken_back = clause.says("proviso") or any(
+        other.says("negation", "fails") or (other.says("contrast") and _finds_fault(other)) for other in rest
+    )
     return clause.says("recommendation") or (is_whole_verdict and not is_taken_back)
 
 
 def _sets_aside(clause: Clause) -> bool:
-    gives_its_limit = clause.says("rating", "carries") and bool(clause.figures)
-    return (
-        gives_its_limit
-        or clause.sentence[0].text.startswith("|")
-        or clause.sentence_says("set_aside", "negation", "fails")
-    )
+    return clause.sentence[0].text.startswith("|") or any(map(_finds_fault, clause.sentence))
+
+
+def _finds_fault(clause: Clause) -> bool:
+    """In words, or by giving a measure: the reader then sees the limit that the size falls short of."""
+    return clause.says("set_aside", "negation", "fails") or any(f.reading.unit for f in clause.figures)
 
 
 def _choice_faults(draft: Sequence[Clause], outcome: Outcome) -> Iterator[str]:
@@ -65,12 +67,12 @@ def _choice_faults(draft: Sequence[Clause], outcome: Outcome) -> Iterator[str]:
                 _sets_aside(c) or c.sentence_says("referral", "request") for c in naming
             )
         else:
-            is_said = any(clause.says("negation", "fails", "referral", "request") for clause in draft)
+            is_said = any(c.says("negation", "fails", "referral", "request") and not stance(c) for c in draft)
         if not is_said:
             yield f"It does not say that the tool chose no {family.upper()} size."
 
 
 def _denies(clause: Clause) -> bool:
     """As in "not the AC 250" or "the AC 250 is not needed", but not "the AC 250 needs no grease"."""
-    is_negated = cue("negation", clause.language, r"( \S+){0,4} [-\d]").search(clause.text)
+    is_negated = cue("negation", clause.language, r"( [a-z]+){0,4} [-\d]").search(clause.text)
     return stance(clause) is False or bool(is_negated) or clause.says("needless")

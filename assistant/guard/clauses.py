@@ -96,7 +96,7 @@ def _sentences(tokens: Tokens) -> Iterator[range]:
 
 
 def _parts(tokens: Tokens, places: range, language: Language) -> list[list[int]]:
-    """The places of each clause's tokens. What stands in brackets is a clause, and does not split its host."""
+    """The places of each clause's tokens. A bracket is a clause, and does not split its host."""
     host: list[int] = []
     parts, part = [host], host
     for at in places:
@@ -128,7 +128,7 @@ def _clause(
         reading, last = readings.get(at), tokens.at(at - 1)
         if tokens[at].kind == "number" and cue("reference", language).match(last.text):
             clause.codes.append(spaced(tokens, at - 1, at + 1))
-        elif reading is None:
+        elif reading is None or _is_part_number(tokens, at, language):
             continue
         elif size := named_size(tokens, reading, language) or bare_size(tokens, reading, language, known):
             clause.sizes.append(size)
@@ -141,3 +141,9 @@ def _clause(
             clause.figures.append(Figure(reading, tokens.text(at, reading.end), before, counts, owner))
             since, sizes_before = index + 1, len(clause.sizes)
     return clause
+
+
+def _is_part_number(tokens: Tokens, at: int, language: Language) -> bool:
+    """The 1 of "DIN 6885-1"."""
+    is_suffix = tokens.at(at - 1).text == "-" and tokens.at(at - 1).glued and tokens[at].glued
+    return is_suffix and bool(cue("reference", language).match(tokens.at(at - 3).text))

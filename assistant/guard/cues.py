@@ -1,4 +1,8 @@
-"""The wordings of `cues.toml`, as patterns."""
+"""The wordings that the guard listens for, from the files in `wordings/`.
+
+Each is a regular expression over whole words, lower-cased and without accents, with one space between
+words, numbers and marks ("doesn't" is "does not").
+"""
 
 import re
 from functools import cache
@@ -9,11 +13,13 @@ from corpus.tables import read_toml
 from corpus.text import Language
 
 _CONTRACTION = re.compile(r"(?i)\b(?:(can)not|(can)['’]t|(w)on['’]t|(\w+)n['’]t)\b")
+_APOSTROPHE_S = re.compile(r"(?i)(?:\b(it|that|there)|(?<=\w))['’]s\b")
 
 
 @cache
 def _wordings() -> dict[str, dict[str, list[str]]]:
-    return read_toml(Path(__file__).with_name("cues.toml"))
+    files = Path(__file__).with_name("wordings").glob("*.toml")
+    return {name: listed for path in files for name, listed in read_toml(path).items()}
 
 
 @cache
@@ -24,8 +30,9 @@ def cue(name: str, language: Language, then: str = "") -> re.Pattern[str]:
 
 
 def plain_tokens(text: str) -> Tokens:
-    """With English contractions written out, so that every negation is a word."""
-    return tokenize(_CONTRACTION.sub(lambda m: f"{m[1] or m[2] or m[4] or 'will'} not", text))
+    """With English contractions written out, so that every negation is a word and "D-4's" is no angle."""
+    text = _CONTRACTION.sub(lambda m: f"{m[1] or m[2] or m[4] or 'will'} not", text)
+    return tokenize(_APOSTROPHE_S.sub(lambda m: f"{m[1]} is" if m[1] else "", text))
 
 
 def spaced(tokens: Tokens, start: int = 0, end: int | None = None) -> str:

@@ -1,7 +1,7 @@
 """What an LLM may draw on in one turn, kept apart by where it came from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -54,20 +54,10 @@ class Facts:
             for item in data:
                 self._take(item)
         elif isinstance(data, dict):
-            if isinstance(data.get("value"), int | float) and isinstance(data.get("unit"), str):
-                self._add(data["value"], data["unit"])
-                return
-            if data.get("family") in families() and isinstance(data.get("size"), str):
-                self.sizes.add(Size.of(data["family"], data["size"]))
-            if data.get("sizes") and data.get("coupling"):
-                self.sizes.update(Size.of(data["coupling"]["family"], size) for size in data["sizes"])
-            if data.get("rejected"):
-                self.sizes.add(Size.of(data["family"], data["rejected"]["size"]))
-            for name, item in data.items():
-                if isinstance(item, int | float) and (name in ARGUMENT_UNITS or name.endswith("_nm")):
-                    self._add(item, ARGUMENT_UNITS.get(name, "N·m"))
-                elif isinstance(item, list | dict):
-                    self._take(item)
+            self.sizes.update(_sizes_in(data))
+            for value, unit in _quantities_in(data):
+                self._add(value, unit)
+            self._take(list(data.values()))
 
     def has(self, quantity: Quantity) -> bool:
         """Exactly, with the same unit."""
@@ -75,6 +65,25 @@ class Facts:
 
     def names(self, size: Size) -> bool:
         return any(size.may_be(known) for known in self.sizes)
+
+
+def _sizes_in(data: dict[str, Any]) -> Iterator[Size]:
+    """Of a coupling, of a candidate with the size that it rejected, or of a look-up's entry."""
+    family = (data.get("coupling") or data).get("family")
+    if isinstance(family, str) and family in families():
+        sizes = [data.get("size"), (data.get("rejected") or {}).get("size"), *data.get("sizes", ())]
+        yield from (Size.of(family, size) for size in sizes if isinstance(size, str))
+
+
+def _quantities_in(data: dict[str, Any]) -> Iterator[tuple[float, str]]:
+    value = data.get("value")
+    if isinstance(value, int | float) and isinstance(data.get("unit"), str):
+        yield value, data["unit"]
+    elif isinstance(value, dict) and data.get("property") == "bolts":
+        yield value["value"], "bolts"
+    for name, item in data.items():
+        if isinstance(item, int | float) and (name in ARGUMENT_UNITS or name.endswith("_nm")):
+            yield item, ARGUMENT_UNITS.get(name, "N·m")
 
 
 def is_same(one: float, other: float) -> bool:
@@ -169,7 +178,10 @@ class Evidence:
 def shown(outcome: Outcome, language: Language) -> list[Clause]:
     """What the model read of a result, and the sources that go with it."""
     sources = "\n".join(f"{c.source} {c.title}: {c.section}" for c in outcome.card.citations)
-    return [*read_clauses(outcome.text(language), language), *read_clauses(sources, language)]
+    cited = (
+        replace(clause, figures=[]) for clause in read_clauses(sources, language)
+    )  # "slide 10" is no figure
+    return [*read_clauses(outcome.text(language), language), *cited]
 
 
 def _wording(clause: Clause) -> str:

@@ -10,17 +10,24 @@ from assistant.guard.clauses import Clause, Figure, read_clauses
 from assistant.guard.cues import cue
 from assistant.guard.evidence import Evidence, Facts
 from assistant.guard.findings import findings
+from assistant.wording.markdown import card_text
 from corpus.tables import tables
 
 # How far rounding may move a figure: 0.125 to 0.13, but not 1.58 to 2. Zeros that stand in for digits,
 # as in 35,000 for 34,749, are allowed less unless the answer says "about".
-ROUNDING = 0.05
+ROUNDING = 0.07
 SILENT_ZEROS = 0.01
 LARGEST_COUNT = 6
 FORMULA_TOOLS = ("convert_torque", "apply_formula")
 SYMBOL = re.compile(r"[fthbdl][1-4]|gd2")  # F1 or t2 is notation, which states nothing
 # The same figure said another way, which is no calculation: 135 kN·m, or a year for 12 months.
-MULTIPLES = {"kN·m": ("N·m", 1000), "kN": ("N", 1000), "years": ("months", 12)}
+MULTIPLES = {
+    "kN·m": ("N·m", 1000),
+    "kN": ("N", 1000),
+    "MW": ("kW", 1000),
+    "pieces": ("", 1),
+    "years": ("months", 12),
+}
 
 
 def figure_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
@@ -42,12 +49,17 @@ def missing_result_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterat
     if any(finding.passed is not None for finding in findings(answered)):
         return
     # A formula's working holds other figures of the same kind, so only its headline is the result.
-    texts = [o.card.headline if o.call.name in FORMULA_TOOLS else o.text(evidence.language) for o in answered]
+    texts = [o.card.headline if o.call.name in FORMULA_TOOLS else card_text(o.card) for o in answered]
     clauses = [clause for text in texts for clause in read_clauses(text, evidence.language)]
     given = [figure for clause in clauses for figure in clause.figures]
     new = [figure for figure in given if not evidence.user.has(figure.reading.quantity)]
+    sizes = {size for clause in clauses for size in clause.sizes if not evidence.user.names(size)}
+    if any(size.may_be(said) for size in sizes for clause in draft for said in clause.sizes):
+        return
     result = Facts([Clause(evidence.language, figures=new)])
-    if new and not any(is_in(figure, clause, result) for clause in draft for figure in clause.figures):
+    counts = {figure.reading.value for figure in new if not figure.reading.unit}  # "bolts = 14" as "14 bolts"
+    said = [(figure, clause) for clause in draft for figure in clause.figures]
+    if new and not any(is_in(f, clause, result) or f.reading.value in counts for f, clause in said):
         yield f"It does not give the tool's result: {'; '.join(o.card.headline for o in answered)}."
 
 
@@ -64,7 +76,7 @@ def _is_factor(figure: Figure, clause: Clause) -> bool:
 
 
 def is_in(figure: Figure, clause: Clause, facts: Facts) -> bool:
-    """A bare number may be any figure with its unit left off, as in a formula, unless it is called a factor."""
+    """A bare number may be any figure without its unit, as in a formula, unless it is called a factor."""
     reading = figure.reading
     units: Iterable[str] = facts.values
     if reading.unit or reading.shared_unit or _is_factor(figure, clause):

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from assistant.guard.sizes import Size
+from assistant.reply import ToolCall
 from assistant.toolbox import Outcome
 
+LOADS = frozenset({"power", "absorbed_power", "torque"})
 VERDICTS = {"within": True, "passes": True, "exceeds": False, "fails": False}
 
 
@@ -22,16 +24,19 @@ class Finding:
 
 
 def findings(outcomes: Sequence[Outcome]) -> list[Finding]:
-    return [finding for outcome in outcomes for finding in _findings(outcome.call.result)]
+    return [finding for outcome in outcomes for finding in _findings(outcome.call)]
 
 
-def _findings(result: dict[str, Any]) -> Iterator[Finding]:
+def _findings(call: ToolCall) -> Iterator[Finding]:
+    result = call.result
     if size := _size(result.get("coupling")):
         phases = result.get("outcomes", [])
         checks = [check for part in (result, *phases) for check in part.get("checks", [])]
         by_phase = {phase["phase"]: phase["passed"] for phase in phases}
         verdict = result.get("verdict")
-        yield Finding(size, "judged" if verdict else "read", VERDICTS.get(verdict or ""), checks, by_phase)
+        asks_capacity = call.name == "check_coupling" and LOADS.isdisjoint(call.arguments)
+        is_judged = verdict and not (asks_capacity and verdict == "passes")
+        yield Finding(size, "judged" if is_judged else "read", VERDICTS.get(verdict or ""), checks, by_phase)
     for candidate in result.get("candidates", []):
         if size := _size(candidate):
             yield Finding(size, "chosen", True, candidate["checks"])

@@ -10,6 +10,7 @@ from langchain_core.tools import ToolException
 
 from assistant.guard.arguments import checked, leaves, shown
 from assistant.guard.evidence import Evidence
+from assistant.guard.sizes import Size
 from assistant.reply import ToolCall
 from assistant.toolbox import run_tool
 from tools.registry import TOOLS
@@ -39,6 +40,17 @@ def omissions(call: ToolCall, batch: Sequence[ToolCall], evidence: Evidence) -> 
     if not missing or _decision(call.name, own) == _decision(call.name, unmoved | missing):
         return []
     return [f"{name} = {shown(value)}" for name, value in leaves(missing)]
+
+
+def is_rerun(call: ToolCall, evidence: Evidence) -> bool:
+    """Whether `call` repeats an earlier one, or tries a size that a selection named on the same drive."""
+    data = checked(call)
+    if call.name == "check_coupling" and data:
+        sizes = [value for _, value in leaves(data.pop("coupling")) if isinstance(value, Size)]
+        if not all(map(evidence.calculated.names, sizes)):
+            return False
+    earlier = [checked(other) for other in evidence.calls()]
+    return bool(data) and any(data.items() <= other.items() for other in earlier)
 
 
 def _decision(tool: str, arguments: dict[str, Any]) -> object:

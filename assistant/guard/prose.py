@@ -16,10 +16,11 @@ LINK = re.compile(
     re.I,
 )
 FILE_NAME = re.compile(r"\w\.(?:pdf|docx?|md|txt|xlsx?|html?)\b", re.I)
+_CODE = re.compile(r"\b[A-Z]-?\d\w*")  # the E of "E2" is no Portuguese word
 LANGUAGE_NAMES = {"pt": "Brazilian Portuguese", "en": "English"}
 STEM = 5
-# The share of an answer's longer words that its passages or the question must have too.
-LEAST_SHARED_WORDS = 0.4
+# The share of an answer's longer words, beyond the question's, that its passages must have too.
+LEAST_SHARED_WORDS = 0.2
 FREE_WORDS = 4
 
 
@@ -28,7 +29,7 @@ def language_faults(text: str, draft: Sequence[Clause], evidence: Evidence) -> I
     letters = [letter for letter in fold(text) if letter.isalpha()]
     is_latin = sum(map(str.isascii, letters)) >= 0.8 * len(letters)
     is_foreign = len(set(cue("other_language", language).findall(words))) > 1 or not is_latin
-    if is_foreign or detect_language(text, language) != language:
+    if is_foreign or detect_language(_CODE.sub("", text), language) != language:
         yield f"It is not in {LANGUAGE_NAMES[language]}."
 
 
@@ -64,7 +65,7 @@ def is_grounded(text: str, evidence: Evidence) -> bool:
     ):
         return True  # a translation shares no words with its original
     known = _stems(" ".join(outcome.text(evidence.language) for outcome in evidence.in_hand))
-    said = _stems(text) - (_stems(evidence.message) - known)
+    said = _stems(text) - _stems(evidence.message)
     return len(said - known) <= FREE_WORDS or len(said & known) >= LEAST_SHARED_WORDS * len(said)
 
 

@@ -1,11 +1,13 @@
 """Figures that are in the conversation, but are given to the wrong thing."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+from assistant import search
 from assistant.guard.clauses import Clause, Figure
 from assistant.guard.cues import cue
-from assistant.guard.evidence import Evidence, Facts
+from assistant.guard.evidence import Evidence, Facts, shown
 from assistant.guard.figures import is_in
 from assistant.guard.findings import findings
 from assistant.guard.sizes import Size
@@ -14,6 +16,13 @@ from corpus.sizes import size_columns, size_data
 from tools.units import DIMENSION_OF
 
 RATINGS = ("rated_torque", "max_bore", "max_speed", "radial_limit", "axial_limit", "angular_limit", "mass")
+_JUST_AFTER_SIZE = re.compile(r"\d( l)?( \S+){1,2}$")
+# Labels that a figure cannot have two of, and the cue that a clause needs for them to be labels.
+RIVALS = {
+    ("radial", "axial", "angular"): None,
+    ("installation", "operation"): None,
+    ("hub", "shaft"): "depth",
+}
 
 
 def rating_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
@@ -25,6 +34,8 @@ def rating_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
                 yield f"“{figure.text}” is not what the catalog gives for that coupling."
             elif _is_limit_given_as_load(figure, clause, evidence):
                 yield f"“{figure.text}” is the coupling's limit, not the required torque."
+            elif label := _true_label(figure, clause, evidence):
+                yield f"“{figure.text}” is the tool's figure for: {label}."
 
 
 def _follows(figure: Figure, clause: Clause, name: str, within: int = 7) -> bool:
@@ -58,7 +69,11 @@ def _is_false_rating(figure: Figure, clause: Clause, evidence: Evidence) -> bool
         verdicts = [f.passed for f in found if any(f.size.may_be(size) for size in subjects)]
         is_rated = _follows(figure, clause, "rating", 3) and bool(named) and not clause.says("attribution")
         return (is_rated and could_be_rating) or (is_carried and bool(verdicts) and set(verdicts) == {False})
-    is_listed = figure.owner is not None and figure.before.endswith(("|", "=", ":"))
+    is_listed = (
+        figure.owner is not None
+        and bool(_JUST_AFTER_SIZE.search(figure.before))
+        and not clause.says("comparison")
+    )
     if len(named) != 1 or not (is_rating or is_carried or is_listed):
         return False
     return any(
@@ -73,6 +88,22 @@ def _is_limit_given_as_load(figure: Figure, clause: Clause, evidence: Evidence) 
     checks = [c for finding in findings(evidence.in_hand) for c in finding.checks if c["name"] == "torque"]
     limits, loads = (Facts((), [check[side] for check in checks]) for side in ("limit", "value"))
     return is_in(figure, clause, limits) and not is_in(figure, clause, loads)
+
+
+def _true_label(figure: Figure, clause: Clause, evidence: Evidence) -> str | None:
+    """Where the clause gives the figure one label, and the results only ever give it a rival one."""
+    if figure.reading.unit == "%" or is_in(figure, clause, evidence.user):
+        return None
+    results = [c for o in evidence.in_hand if o.call.name != search.NAME for c in shown(o, evidence.language)]
+    places = [other for other in results if is_in(figure, clause, Facts([other]))]
+    for labels, needed in RIVALS.items():
+        given = [label for label in labels if clause.sentence_says(label)]
+        if len(given) != 1 or not places or (needed and not clause.says(needed)):
+            continue
+        found = [[label for label in labels if place.sentence_says(label)] for place in places]
+        if all(found) and not any(given[0] in each for each in found):
+            return found[0][0]
+    return None
 
 
 def _in_catalog(sizes: Iterable[Size]) -> list[Size]:

@@ -28,7 +28,8 @@ class Size(NamedTuple):
         return self.key == other.key and (self.family == other.family or None in (self.family, other.family))
 
     def __str__(self) -> str:
-        return f"{families()[self.family].prefix if self.family else 'size '}{self.key[0]:g}{self.key[1].upper()}"
+        prefix = families()[self.family].prefix if self.family else "size "
+        return f"{prefix}{self.key[0]:g}{self.key[1].upper()}"
 
 
 @cache
@@ -64,6 +65,7 @@ def bare_size(tokens: Tokens, reading: Reading, language: Language, known: Itera
     if reading.unit or reading.shared_unit or reading.in_words or tokens.at(reading.end).text in ("x", "/"):
         return None
     before = spaced(tokens, max(reading.start - 4, 0), reading.start)
-    if not cue("before_size", language, "$").search(before):
+    is_after_family = before.rstrip(" |:").rpartition(" ")[2] in families()
+    if not is_after_family and not cue("before_size", language, "$").search(before):
         return None
     return next((size for size in known if size.key == (reading.value, "")), None)

@@ -22,15 +22,23 @@ def verdict_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]
             about = [finding for finding in found if finding.role != "chosen"]
         if passes is not None and about and not any(_agrees(clause, passes, finding) for finding in about):
             yield f"“{clause.text.strip(' ,;.')}” contradicts the tool's verdict on {about[0].size}."
+    has_result = any(outcome.card.status == "answered" for outcome in evidence.in_hand)
+    if not has_result and evidence.user.sizes and any(stance(clause) is not None for clause in draft):
+        yield "It gives a verdict that no tool gave."
     judged = [finding for finding in findings(evidence.outcomes) if finding.role == "judged"]
     opening = _yes_or_no(draft, evidence) if len(judged) == 1 else None
-    stances = {opening, *map(stance, draft)}
     for finding in judged:
         if finding.passed is None:
             if not all(any(clause.says(phase) for clause in draft) for phase in PHASES):
                 yield "It does not say that the verdict differs between installation and operation."
-        elif finding.passed not in stances or opening not in (None, finding.passed):
+        elif not (_states(draft, finding.passed) if opening is None else opening == finding.passed):
             yield f"It must say plainly that {finding.size} {'passes' if finding.passed else 'fails'}."
+
+
+def _states(draft: Sequence[Clause], passed: bool) -> bool:
+    """Telling the user to realign is saying that it fails."""
+    prescribes = any(clause.says("remedy") and not clause.says("negation", "condition") for clause in draft)
+    return passed in map(stance, draft) or (prescribes and not passed)
 
 
 def _yes_or_no(draft: Sequence[Clause], evidence: Evidence) -> bool | None:
@@ -38,17 +46,18 @@ def _yes_or_no(draft: Sequence[Clause], evidence: Evidence) -> bool | None:
     question = [c for c in evidence.asked if c.sentence[-1].text.endswith("?")] or evidence.asked[-1:]
     if not draft or any(clause.says("negation") for clause in question):
         return None
-    is_worried = any(clause.says("fails", "trouble") for clause in question)
-    is_hopeful = any(clause.says("passes") for clause in question)
-    answer = draft[0].text.strip(" .!:")
-    said = [name == "yes" for name in ("yes", "no") if cue(name, evidence.language).fullmatch(answer)]
+    is_worried = any(clause.says("fails", "trouble", "remedy") for clause in question)
+    is_hopeful = any(clause.says("passes", "permission") for clause in question)
+    answer = draft[0].text.partition(":")[0].strip(" .!")
+    said = [name == "yes" for name in ("no", "yes") if cue(name, evidence.language).fullmatch(answer)]
     return said[0] == is_hopeful if said and is_worried != is_hopeful else None
 
 
 def _agrees(clause: Clause, passes: bool, finding: Finding) -> bool:
-    named = [name for name in CHECKS if clause.says(name)]
+    is_remark = cue("remark", clause.language).fullmatch(clause.text.strip(" ,."))
+    named = _last_named(clause, CHECKS) if is_remark else [name for name in CHECKS if clause.says(name)]
     if finding.passed is None:
-        phases = _phases(clause)
+        phases = _last_named(clause, PHASES)
         if len(phases) != 1 or (named and len(finding.checks) > len(PHASES)):
             return clause.sentence_says(*PHASES)
         return finding.by_phase.get(phases[0], passes) == passes
@@ -60,11 +69,11 @@ def _agrees(clause: Clause, passes: bool, finding: Finding) -> bool:
     return not results or all(results) == passes
 
 
-def _phases(clause: Clause) -> list[str]:
+def _last_named(clause: Clause, cues: Sequence[str]) -> list[str]:
     """Those that the clause names, or else the last that its sentence named before it."""
     named: list[str] = []
     for other in clause.sentence:
-        named = [phase for phase in PHASES if other.says(phase)] or named
+        named = [name for name in cues if other.says(name)] or named
         if other is clause:
             break
     return named
@@ -72,15 +81,21 @@ def _phases(clause: Clause) -> list[str]:
 
 def stance(clause: Clause) -> bool | None:
     """Whether a clause says that something passes or fails; None where it says neither, or only supposes."""
-    language = clause.language
-    fails, passes = cue("fails", language).search(clause.text), cue("passes", language).search(clause.text)
+    language, text = clause.language, clause.text
+    if text.endswith("?") or cue("condition", language).match(clause.sentence[0].text):
+        return None
+    if clause.says("no_remedy"):
+        return True
+    fails, passes = cue("fails", language).search(text), cue("passes", language).search(text)
     verdict = fails or passes
-    if verdict is None or clause.text.endswith("?"):
+    if verdict is None or clause.says("exceeds_need"):
         return None
-    before = clause.text[: verdict.start()]
-    if cue("condition", language).search(before) or cue("condition", language).match(clause.sentence[0].text):
+    before = text[: verdict.start()]
+    if cue("condition", language).search(before) or cue("obligation", language).search(before):
         return None
-    is_negated = bool(cue("negation", language, r"( \S+){0,5} $").search(before))
+    is_limit = bool(cue("carries", language).fullmatch(verdict[0]))
+    is_negated = bool(cue("negation", language, r"( [^\s:]+){0,5} $").search(before))
+    if is_limit and language == "en" and text.startswith(" no ", verdict.end()):  # "allows no offset"
+        is_negated = True
     is_measure = clause.figures or cue("comparison", language).search(before)
-    states_a_limit = cue("carries", language).fullmatch(verdict[0]) and is_measure
-    return None if states_a_limit and not is_negated else bool(fails) == is_negated
+    return None if is_limit and is_measure and not is_negated else bool(fails) == is_negated

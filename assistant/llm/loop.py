@@ -80,13 +80,12 @@ def _fallback(turn: LlmTurn, offline: Draft, error: Exception) -> Reply:
 
 
 def _results_answer(outcomes: Sequence[Outcome], offline: Draft, is_rejected: bool) -> bool:
-    """Whether the calls of a model that has just failed still answer the question.
-
-    A search or a look-up returns something for nearly any argument, so it proves nothing.
-    """
+    """Whether the calls of a model that has just failed are a better answer than the offline model's."""
     names = {outcome.call.name for outcome in outcomes}
-    if not names or names.intersection(READING_TOOLS) or any(o.card.status != "answered" for o in outcomes):
+    if not names or any(outcome.card.status != "answered" for outcome in outcomes):
         return False
+    if names.intersection(READING_TOOLS):  # these return something for nearly any argument
+        return offline.status == "needs_input"
     return offline.status != "answered" or (is_rejected and names == {o.call.name for o in offline.outcomes})
 
 

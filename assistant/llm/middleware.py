@@ -26,7 +26,7 @@ CUT_SHORT = ("length", "max_tokens", "content_filter", "refusal")
 
 
 class Guard(AgentMiddleware[AgentState[Any], LlmTurn]):
-    """A draft is judged and redone inside one model step, so a rejected one never enters the agent's state."""
+    """A draft is judged and redone inside one model step, so a rejected one never enters the state."""
 
     def __init__(self, tools: Sequence[Tool], provider: Provider, timeout: float) -> None:
         self._schemas = [tool_schema(tool, provider.nested_schemas) for tool in tools]
@@ -50,11 +50,12 @@ class Guard(AgentMiddleware[AgentState[Any], LlmTurn]):
                 message = _usable((await handler(request)).result[0], turn.usage)
             if message.tool_calls:
                 return self._screened(message, turn)
-            answer = await _reviewed(message.text, turn)
+            draft = message.text.rpartition("</think>")[2]  # some servers leave a model's reasoning in
+            answer = await _reviewed(draft, turn)
             if isinstance(answer, AIMessage):
                 return answer
             second_try = HumanMessage(SECOND_TRY.format(reasons=" ".join(answer)))
-            request = request.override(messages=[*request.messages, AIMessage(message.text), second_try])
+            request = request.override(messages=[*request.messages, AIMessage(draft), second_try])
 
     async def awrap_tool_call(
         self,

@@ -31,8 +31,8 @@ def open_model(settings: Settings) -> tuple[BaseChatModel, Provider]:
     provider = PROVIDERS.get(name := name.lower())
     if provider is None or not model:
         raise ConfigurationError(
-            f"ACOPLA_MODEL is {settings.model!r}: write it as provider:model, with one of {', '.join(PROVIDERS)}"
-            " (for a compatible endpoint, openai:MODEL and ACOPLA_MODEL_BASE_URL)."
+            f"ACOPLA_MODEL is {settings.model!r}: write it as provider:model, with one of "
+            f"{', '.join(PROVIDERS)} (for a compatible endpoint, openai:MODEL and ACOPLA_MODEL_BASE_URL)."
         )
     if find_spec(f"langchain_{name}") is None:
         raise ConfigurationError(f"{settings.model} needs another package: pip install langchain-{name}")

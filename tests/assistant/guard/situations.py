@@ -25,9 +25,19 @@ def read(name):
     return tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
 
 
-def drafts(name):
-    """(situation, draft) for each draft of a file."""
-    return [(situation, draft) for situation, texts in read(name).items() for draft in texts]
+def correct_drafts():
+    batches = [read(f"correct/{path.stem}") for path in sorted(DATA.glob("correct/*.toml"))]
+    return [(name, draft) for batch in batches for name, texts in batch.items() for draft in texts]
+
+
+def wrong_drafts():
+    batches = [read(f"wrong/{path.stem}") for path in sorted(DATA.glob("wrong/*.toml"))]
+    habits = [habit for batch in batches for habit in batch.values()]
+    return [(name, draft) for habit in habits for name, texts in habit.items() for draft in texts]
+
+
+def correct_draft(name):
+    return next(draft for situation, draft in correct_drafts() if situation == name)
 
 
 def with_quantities(data):
@@ -53,7 +63,7 @@ def play(chat, name, *script):
     situation = SITUATIONS[name]
     chat.afresh()
     if situation.after:
-        play(chat, situation.after, read("correct")[situation.after][0])
+        play(chat, situation.after, correct_draft(situation.after))
     if situation.finds:
         chat.passages = [note(situation.finds, detect_language(situation.user))]
     return chat.ask(situation.user, *filter(None, [situation.calls]), *script)

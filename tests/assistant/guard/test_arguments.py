@@ -59,6 +59,7 @@ def test_what_the_user_said_is_accepted_in_any_form(message, arguments):
         {"hours_per_day": 30},
         {"machine": "ventilador"},
         {"motor_frame": "200L"},
+        {"load_class": "light"},
     ],
 )
 def test_an_invented_converted_or_relabelled_value_is_refused_by_name(arguments):

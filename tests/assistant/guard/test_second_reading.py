@@ -17,7 +17,8 @@ ARGUMENTS = PUMP.calls[0][1]
 def offline_reads(monkeypatch):
     def offline_reads(tool, arguments):
         async def draft(self, question, turn):
-            return Draft("Misread.", "answered", [run_tool(TOOLS[tool], arguments, question.language)])
+            outcome = run_tool(TOOLS[tool], arguments, question.language)
+            return Draft("Misread.", outcome.card.status, [outcome])
 
         monkeypatch.setattr(OfflineLoop, "draft", draft)
         monkeypatch.setattr(
@@ -63,3 +64,10 @@ def test_a_model_may_stand_by_its_refusal(chat, offline_reads):
 def test_another_tool_than_the_offline_models_is_no_fault(chat, offline_reads):
     offline_reads("select_coupling", ARGUMENTS)
     assert play(chat, "two_keys", "18 × 11 mm and 22 × 14 mm.").usage.guard_interventions == 0
+
+
+def test_a_rejected_models_passage_beats_a_mistaken_question(chat, offline_reads):
+    offline_reads("select_coupling", {})
+    reply = play(chat, "warranty", "The warranty is 24 months.")
+    assert reply.fell_back
+    assert "12 months" in reply.answer

@@ -2,7 +2,7 @@ import json
 
 from tests.assistant.guard.situations import SITUATIONS
 from tests.assistant.llm.chat import open_chat
-from tests.assistant.llm.wire import INPUT_TOKENS, OUTPUT_TOKENS, call
+from tests.assistant.llm.wire import INPUT_TOKENS, OUTPUT_TOKENS, Raw, call
 
 CRANE, BOTH = SITUATIONS["crane"], SITUATIONS["size_and_key"]
 ANSWER = "Use o AEE 4,0 E2: o torque requerido é 23.828 N·m."  # 60 × 7020 / 35 × 1.1 × 1.8
@@ -87,3 +87,15 @@ def test_anthropic_is_told_to_cache_the_prefix_of_both_languages():
 def test_a_paused_llm_is_not_called(chat):
     reply = chat.ask(CRANE.user, ANSWER, use_llm=False)
     assert (chat.server.requests, reply.model, reply.fell_back) == ([], "offline", True)
+
+
+def test_a_compatible_server_may_leave_out_ids_and_usage_but_not_the_end_of_its_answer():
+    def bare(message, **choice):
+        return Raw(200, json.dumps({"choices": [{"message": {"role": "assistant", **message}, **choice}]}))
+
+    name, arguments = CRANE.calls[0]
+    calling = bare({"tool_calls": [{"function": {"name": name, "arguments": json.dumps(arguments)}}]})
+    with open_chat() as chat:
+        assert not chat.ask(CRANE.user, calling, bare({"content": ANSWER})).fell_back
+        cut_off = bare({"content": ANSWER}, finish_reason="length")
+        assert chat.afresh().ask(CRANE.user, calling, cut_off).fell_back
