@@ -8,6 +8,7 @@ from assistant.offline.loose import Expectation
 from assistant.reply import Status, ToolCall
 from corpus.families import families
 from tools.results import Coupling
+from tools.units import Quantity
 
 DRIVE_TOOLS = ("select_coupling", "check_coupling")
 SEARCH = "search_documents"
@@ -90,13 +91,19 @@ class Context:
         if last and last.name == "check_misalignment":
             measured = [kind for kind in ("radial", "axial", "angular") if kind in last.arguments]
             return Expectation(family, tuple(measured) if len(measured) == 1 else ())
-        loads = [name for name in ("power", "torque") if last and name in last.arguments]
-        units = tuple((name, last.arguments[name]["unit"]) for name in loads if last)
-        return Expectation(family, units=units)
+        return Expectation(family, earlier=tuple(_values(last.arguments)) if last else ())
 
     def _before(self, call: ToolCall) -> "Context":
         at = next(at for at, exchange in enumerate(self.exchanges) if any(c is call for c in exchange.calls))
         return Context(self.exchanges[:at])
+
+
+def _values(arguments: dict[str, Any]) -> Iterator[tuple[str, Quantity]]:
+    for name in sorted(arguments.keys() & {"power", "torque", "speed"}):
+        yield name, Quantity(**arguments[name])
+    yield from (("shaft", Quantity(**shaft)) for shaft in arguments.get("shafts", ()))
+    if "hours_per_day" in arguments:
+        yield "hours", Quantity(value=arguments["hours_per_day"], unit="h")
 
 
 def _couplings(call: ToolCall) -> list[Coupling]:

@@ -48,7 +48,9 @@ def _settled(doubted: Message, text: str, language: Language) -> Message | None:
     chosen = answer.values.get(doubt.role) or [option for option in doubt.options if option.value in typed]
     if not chosen:
         return None
-    sure = [value for value in doubted.values[doubt.role] if value not in doubt.options]  # the other shaft
+    sure = [
+        value for value in doubted.values.get(doubt.role, ()) if value not in doubt.options
+    ]  # the other shaft
     values = doubted.values | answer.values | {doubt.role: [*sure, *chosen]}
     doubts = [other for other in others if not answer.has(other.role)] + answer.doubts
     return replace(doubted, values=values, doubts=doubts)

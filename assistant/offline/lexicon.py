@@ -1,14 +1,14 @@
 """Finding known phrases among tokens, whatever their plural, accents or hyphens."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 
 from assistant.reading.tokens import Token, Tokens, tokenize
 from corpus.machines import singular
 
-CLAUSE_ENDS = ("", ",", ";", ".", "?", "!", "\n", "e", "and", "ou", "or")
-WIDEST_SCATTER = 10
+CLAUSE_ENDS = ("", ";", ".", "?", "!", "\n", "e", "and", "ou", "or")
+WIDEST_SCATTER = 16
 JOINING_MARKS = ("-", ".", "/", "·", "'")
 
 
@@ -84,14 +84,39 @@ class Lexicon:
                 yield at, " "  # "e 2 turnos" is not the form E2
             yield at, _key(token)
 
+    def _concept(self, token: Token) -> str:
+        return self._synonyms.get(_key(token), _key(token))
+
+
+def _keys(self, tokens: Tokens, start: int) -> Iterator[tuple[int, str]]:
+    skipped = 0
+    for at in range(start, len(tokens)):
+        token, before = tokens[at], tokens.at(at - 1)
+        joins = token.text in JOINING_MARKS and token.glued and tokens.at(at + 1).glued
+        if at > start and skipped < 2 and (joins or token.text in self._optional):
+            skipped += 1
+            continue
+        skipped = 0
+        if at > start and token.kind == "number" and len(before.text) == 1 and not token.glued:
+            yield at, " "  # "e 2 turnos" is not the form E2
+        yield at, _key(token)
+
 
 class ScatteredLexicon:
-    """Phrases whose main words may stand apart, in any order: "a distância que deixo entre os cubos"."""
+    """Phrases whose main words may stand apart, in any order, or give way to synonyms.
 
-    def __init__(self, entries: Iterable[tuple[str, str]], small_words: frozenset[str]) -> None:
+    So "smallest bore" is found in "how small a shaft can it take?".
+    """
+
+    def __init__(
+        self, entries: Iterable[tuple[str, str]], small_words: frozenset[str], synonyms: Mapping[str, str]
+    ) -> None:
+        self._synonyms = synonyms
         self._phrases: dict[str, list[tuple[frozenset[str], str]]] = {}
         for phrase, meaning in entries:
-            words = frozenset(_key(token) for token in tokenize(phrase) if token.text not in small_words)
+            words = frozenset(
+                self._concept(token) for token in tokenize(phrase) if token.text not in small_words
+            )
             if len(words) > 1:
                 for word in words:
                     self._phrases.setdefault(word, []).append((words, meaning))
@@ -101,14 +126,16 @@ class ScatteredLexicon:
         found: list[Span] = []
         used = set(taken)
         for start, token in enumerate(tokens):
-            if start in used or _key(token) not in self._phrases:
+            if start in used or self._concept(token) not in self._phrases:
                 continue
             clause = takewhile(
                 lambda at: tokens.at(at).text not in CLAUSE_ENDS, range(start, start + WIDEST_SCATTER)
             )
-            near = {_key(tokens[at]): at for at in reversed(list(clause)) if at not in used}
+            near = {self._concept(tokens[at]): at for at in reversed(list(clause)) if at not in used}
             fitting = [
-                (words, meaning) for words, meaning in self._phrases[_key(token)] if words <= near.keys()
+                (words, meaning)
+                for words, meaning in self._phrases[self._concept(token)]
+                if words <= near.keys()
             ]
             if fitting:
                 words, meaning = max(fitting, key=lambda entry: len(entry[0]))
@@ -116,6 +143,9 @@ class ScatteredLexicon:
                 used.update(places)
                 found += [Span(at, at + 1, (meaning,)) for at in places]
         return found
+
+    def _concept(self, token: Token) -> str:
+        return self._synonyms.get(_key(token), _key(token))
 
 
 def _key(token: Token) -> str:

@@ -6,7 +6,6 @@ from assistant.offline.designations import Designations
 from assistant.offline.lexicon import Span
 from assistant.offline.roles import SPEED_WORDS, Placed, is_code, is_usual
 from assistant.offline.tags import Tags
-from assistant.offline.values import CHANGE_WORDS
 from assistant.offline.vocabulary import roles
 from assistant.reading.quantities import Reading
 from tools.units import Quantity
@@ -24,38 +23,52 @@ class Expectation:
     family: str | None = None
     roles: tuple[str, ...] = ()
     size_first: bool = True
-    units: tuple[tuple[str, str], ...] = ()  # the unit in which a role was last given
+    earlier: tuple[tuple[str, Quantity], ...] = ()  # the last call's values, by role
+
+    @property
+    def loads(self) -> list[tuple[str, str]]:
+        """The power or torque last given, with its unit."""
+        return [(role, value.unit) for role, value in self.earlier if role in ("power", "torque")]
 
 
 def place_loose(
-    tags: Tags, placed: list[Placed], designations: Designations, expected: Expectation
+    tags: Tags,
+    placed: list[Placed],
+    withdrawn: list[Placed],
+    designations: Designations,
+    expected: Expectation,
 ) -> tuple[list[Placed], list[Quantity]]:
     """`placed` with the roles that can be inferred, and the numbers that are left over."""
-    kept: list[Placed] = []
-    unplaced: list[Quantity] = []
-    for item in placed:
-        reading, taken = item.reading, {other.role for other in (*placed, *kept)}
-        if item.role:
-            kept.append(item)
-        elif not (_is_withdrawn(tags, reading) or is_code(tags.tokens, reading)):
-            found = _in_earlier_unit(tags, reading, expected) or _inferred(tags, reading, taken, expected)
-            may_be_size = found is None or (not found.word and (expected.size_first or bool(tags.products)))
-            if (
-                may_be_size
-                and _stands_as_size(tags, reading, taken, expected)
-                and designations.claim_loose(reading)
-            ):
-                continue
-            if found:
-                kept.append(found)
-            elif not reading.in_words:
-                unplaced.append(reading.quantity)
-    return kept, unplaced
+    kept = [item for item in placed if item.role]
+    unplaced = []
+    for reading in (
+        item.reading for item in placed if not item.role and not is_code(tags.tokens, item.reading)
+    ):
+        taken = {item.role for item in kept}
+        found = (
+            _with_earlier_role(reading, withdrawn, expected)
+            or _in_earlier_unit(tags, reading, expected)
+            or _inferred(tags, reading, taken, expected)
+        )
+        may_be_size = found is None or (not found.word and (expected.size_first or bool(tags.products)))
+        if (
+            may_be_size
+            and _stands_as_size(tags, reading, taken, expected)
+            and designations.claim_loose(reading)
+        ):
+            continue
+        if found:
+            kept.append(found)
+        elif not reading.in_words:
+            unplaced.append(reading.quantity)
+    return sorted(kept, key=lambda item: item.reading.start), unplaced
 
 
 def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> bool:
     """Among a drive's figures, or in place of one, only "the 45" is a size."""
-    if taken & {"power", "absorbed_power", "speed", "frequency"} or expected.units:
+    if tags.cued("turn.insists") and not tags.products:
+        return False
+    if taken & {"power", "absorbed_power", "speed", "frequency"} or expected.loads:
         return (
             tags.tokens.at(reading.start - 1).text in DETERMINERS
             and len(tags.tokens) - reading.end < FARTHEST_ROLE_WORD
@@ -63,15 +76,20 @@ def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expect
     return True
 
 
-def _is_withdrawn(tags: Tags, reading: Reading) -> bool:
-    """As in "not 600", and the first number of "from 20 to 30 cv"."""
-    joiner, following = tags.tokens.at(reading.end), tags.tokens.at(reading.end + 1)
-    return tags.is_negated(reading.start) or (joiner.text in CHANGE_WORDS and following.kind == "number")
+def _with_earlier_role(reading: Reading, withdrawn: list[Placed], expected: Expectation) -> Placed | None:
+    """In "not 60, it is 38", the 38 is whatever the 60 was."""
+    gone = [item.reading.value for item in withdrawn]
+    for role, quantity in expected.earlier:
+        if quantity.value in gone and not reading.in_words:
+            return Placed(
+                replace(reading, unit=quantity.unit), role, Span(reading.start, reading.end, (role,))
+            )
+    return None
 
 
 def _in_earlier_unit(tags: Tags, reading: Reading, expected: Expectation) -> Placed | None:
     """After "10 cv", both "and 15?" and "what if the motor is a 15?" mean cv."""
-    for role, unit in expected.units:
+    for role, unit in expected.loads:
         if (
             len(tags.tokens) <= LONGEST_BARE_ANSWER + 1
             and reading.value < SLOWEST_MOTOR

@@ -1,28 +1,29 @@
 """Which driven machine a message names."""
 
-from assistant.offline.lexicon import Span
+from assistant.offline.lexicon import Span, covered
 from assistant.offline.tags import Tags
-from corpus.machines import Machine, find_machine, machines
+from corpus.machines import LINKS, Machine, find_machine, machines
+from tools.units import DIMENSION_OF
 
 WORDS_BEFORE, WORDS_AFTER = 3, 5
 PHRASE_ENDS = ("at", "in", "and", "e", "que", "that", "which", "into", "from", "to")
+SENTENCE_ENDS = (".", "?", "!", "\n")
 LONGEST_UNKNOWN_NAME = 3
 
 
-def driven_machine(tags: Tags) -> str | None:
-    """Its id. What a motor is said to drive comes first, then what is named first."""
+def named_machines(tags: Tags) -> list[str]:
+    """The ids of the machines named, the likeliest to be the driven one first."""
     spans = [span for span in tags.machines if not tags.is_negated(span.start)] or tags.machines
-    if not spans:
-        return None
-    driven = [span for span in spans if tags.follows("word.drives", span.start)]
-    chosen, *others = (_machine_at(tags, span) for span in [*driven, *spans])
-    for other in others:
-        if refines(other, chosen):
+    ranked = [_machine_at(tags, span) for span in sorted(spans, key=lambda span: _unlikeliness(tags, span))]
+    if not ranked:
+        return []
+    chosen = ranked[0]
+    # "A pump ... the centrifugal kind": the details may come later, in a name or in a word of their own.
+    everything = _words(tags, range(len(tags.tokens))) if len(spans) == 1 else []
+    for other in (*ranked, find_machine(" ".join(everything))):
+        if other and refines(other, chosen):
             chosen = other
-    detailed = find_machine(
-        " ".join([chosen.name.pt, chosen.name.en, *_words(tags, range(len(tags.tokens)))])
-    )
-    return (detailed if detailed and refines(detailed, chosen) and len(spans) == 1 else chosen).id
+    return list(dict.fromkeys([chosen.id, *(other.id for other in ranked if not refines(chosen, other))]))
 
 
 def unknown_machine(tags: Tags, unknown: list[int]) -> str | None:
@@ -36,34 +37,54 @@ def unknown_machine(tags: Tags, unknown: list[int]) -> str | None:
     return None
 
 
-def _machine_at(tags: Tags, span: Span) -> Machine:
-    """Read with the words around it, which may qualify it in any order: "bomba de água centrífuga"."""
-    start, end = span.start, span.end
-    while start > span.start - WORDS_BEFORE and _qualifies(tags, start - 1):
-        start -= 1
-    while end < span.end + WORDS_AFTER and _qualifies(tags, end):
-        end += 1
-    return find_machine(" ".join(_words(tags, range(start, end), span))) or machines()[span.meanings[0]]
-
-
-def _qualifies(tags: Tags, at: int) -> bool:
-    return tags.tokens.at(at).kind == "word" and tags.tokens[at].text not in PHRASE_ENDS
-
-
-def _words(tags: Tags, places: range, own: Span | None = None) -> list[str]:
-    """Those that belong to no other phrase: "correia" may be part of "acoplamento de correia"."""
-    others = [*tags.products, *tags.tables, *tags.cued("driver.", "turn.not", "word.place")]
-    others += [span for span in tags.machines if span != own and tags.is_negated(span.start)]
-    if own:
-        others += [span for span in tags.machines if span != own and tags.follows("word.drives", span.start)]
-    return [
-        tags.tokens[at].text
-        for at in places
-        if tags.tokens[at].kind == "word" and not any(span.start <= at < span.end for span in others)
-    ]
-
-
 def refines(machine: Machine, broad: Machine) -> bool:
+    """Whether `machine` is a kind of `broad`."""
     if machine.id in broad.may_be or machine.is_a == broad.id:
         return True
     return machine.is_a is not None and refines(machines()[machine.is_a], broad)
+
+
+def _unlikeliness(tags: Tags, span: Span) -> tuple[bool, ...]:
+    """First comes what a motor is said to drive; last, what is only near it or is named as a place."""
+    return (
+        tags.follows("word.near", span.start),
+        not tags.follows("word.drives", span.start),
+        not _is_beside_load(tags, span),
+        tags.follows("word.in", span.start, 1),
+    )
+
+
+def _is_beside_load(tags: Tags, span: Span) -> bool:
+    """Whether a power or a torque stands in the same sentence."""
+    loads = [r.start for r in tags.readings if DIMENSION_OF.get(r.unit) in ("power", "torque")]
+    stretches = (tags.tokens[min(at, span.start) : max(at, span.start)] for at in loads)
+    return any(all(token.text not in SENTENCE_ENDS for token in stretch) for stretch in stretches)
+
+
+def _machine_at(tags: Tags, span: Span) -> Machine:
+    """Read with the words around it, which may qualify it in any order: "bomba de água centrífuga"."""
+    apart = covered(other for other in tags.machines if not _are_one_name(tags, span, other))
+
+    def qualifies(at: int) -> bool:
+        return (
+            tags.tokens.at(at).kind == "word" and tags.tokens[at].text not in PHRASE_ENDS and at not in apart
+        )
+
+    start, end = span.start, span.end
+    while start > span.start - WORDS_BEFORE and qualifies(start - 1):
+        start -= 1
+    while end < span.end + WORDS_AFTER and qualifies(end):
+        end += 1
+    return find_machine(" ".join(_words(tags, range(start, end)))) or machines()[span.meanings[0]]
+
+
+def _are_one_name(tags: Tags, one: Span, other: Span) -> bool:
+    """As "rotary kiln fan" and "bomba do secador" are."""
+    between = tags.tokens[min(one.end, other.end) : max(one.start, other.start)]
+    return len(between) <= 2 and all(token.text in LINKS or token.text in ("a", "the") for token in between)
+
+
+def _words(tags: Tags, places: range) -> list[str]:
+    """Those that belong to no other phrase: "correia" may be part of "acoplamento de correia"."""
+    others = covered([*tags.products, *tags.tables, *tags.cued("driver.", "turn.not", "word.place")])
+    return [tags.tokens[at].text for at in places if tags.tokens[at].kind == "word" and at not in others]

@@ -1,14 +1,14 @@
 """What one message says: its couplings, values, machine and cues, whatever is to be done with them."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from assistant.offline.cues import standing_cues
 from assistant.offline.designations import Designations
 from assistant.offline.lexicon import Span, covered, meanings
 from assistant.offline.loose import Expectation, place_loose
-from assistant.offline.machines import driven_machine, unknown_machine
+from assistant.offline.machines import named_machines, unknown_machine
 from assistant.offline.notations import (
     drawing_letters,
     find_frame,
@@ -16,6 +16,7 @@ from assistant.offline.notations import (
     wanted_unit,
     with_ratios,
 )
+from assistant.offline.revisions import revised
 from assistant.offline.roles import Placed, place
 from assistant.offline.schedule import with_schedule
 from assistant.offline.tags import Tags, tag
@@ -24,9 +25,6 @@ from assistant.offline.vocabulary import plain_words
 from corpus.text import Language
 from tools.results import Coupling
 from tools.units import Quantity
-
-OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "spacer.with": "spacer.without"}
-NEGATABLE = ("key.", "shafts.", "spacer.", "driver.", "phase.")
 
 
 @dataclass(frozen=True)
@@ -38,6 +36,7 @@ class Message:
     values: dict[str, list[Quantity]]
     announced: frozenset[str] = frozenset()  # the roles that a word gave, and no default
     machine: str | None = None
+    other_machines: list[str] = field(default_factory=list)
     unknown_machine: str | None = None
     frame: str | None = None
     properties: list[str] = field(default_factory=list)
@@ -101,10 +100,11 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     words = [span for span in tags.roles if not (unit and span.overlaps(unit))]
     if not tags.cued("about.gearbox", "side.") and all(reading.unit != "rpm" for reading in readings):
         words = [span for span in words if span.meanings != ("output_speed",)]  # "now down to 0.25"
-    placed, unplaced = place_loose(tags, place(tags.tokens, readings, words, named), designations, expected)
+    placed, withdrawn = revised(tags, place(tags.tokens, readings, words, named))
+    placed, unplaced = place_loose(tags, placed, withdrawn, designations, expected)
     values = settle(tags, [*placed, *(Placed(width, "key_width") for width in section[:1])])
 
-    mentions = designations.mentions()
+    machines, mentions = named_machines(tags), designations.mentions()
     mentions = [mention for mention in mentions if not tags.is_negated(mention.span.start)] or mentions
     notations = [span for span in (frame, unit) if span] + [mention.span for mention in designations.sized]
     unknown = _unknown_words(tags, notations)
@@ -114,39 +114,22 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     return Message(
         text=text,
         tags=tags,
-        cues=frozenset(_cues(tags, spent)),
+        cues=frozenset(standing_cues(tags, spent)),
         couplings=[mention.coupling for mention in sorted(mentions, key=lambda mention: mention.span.start)],
         values=values.by_role,
         announced=frozenset(item.role for item in placed if item.role and item.word),
-        machine=driven_machine(tags),
+        machine=next(iter(machines), None),
+        other_machines=machines[1:],
         unknown_machine=unknown_machine(tags, unknown),
         frame=frame.meanings[0] if frame else None,
         properties=meanings(asked),
         letters=drawing_letters(text, bool(tags.cued("word.letter"))),
         unit=unit.meanings[0] if unit else None,
-        withdrawn=values.withdrawn,
+        withdrawn=[item.quantity for item in withdrawn],
         doubts=values.doubts,
         unplaced=unplaced,
         unknown_words=[tags.tokens[at].text for at in unknown],
     )
-
-
-def _cues(tags: Tags, spent: list[Span]) -> Iterable[str]:
-    words = [
-        token.text for token in tags.tokens[:4] if token.kind != "mark" and token.text not in ("ok", "certo")
-    ]
-    if words and words[0] in ("e", "and"):
-        yield "turn.continues"
-    for span in tags.cues:
-        for name in span.meanings:
-            if name.startswith(("about.prose", "topic.factor", "factor.")) and any(
-                span.overlaps(w) for w in spent
-            ):
-                continue
-            if not (name.startswith(NEGATABLE) and tags.is_negated(span.start)):
-                yield name
-            elif name in OPPOSITES:
-                yield OPPOSITES[name]
 
 
 def _unknown_words(tags: Tags, notations: list[Span]) -> list[int]:

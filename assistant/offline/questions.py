@@ -8,7 +8,7 @@ from assistant.offline.planner import asked_skill
 from assistant.offline.skills.drive import LOADS
 from assistant.offline.skills.keyway import KEYWAY
 from assistant.offline.skills.lookup import LOOKUP
-from assistant.offline.skills.misalignment import MEASURES, MISALIGNMENT
+from assistant.offline.skills.misalignment import LIMITS, MEASURES, MISALIGNMENT
 from assistant.offline.skills.search import SEARCH_DOCUMENTS
 from assistant.offline.skills.selection import CHECK, SELECT, describes_drive
 from assistant.offline.skills.skill import Skill, is_terse, wants_prose
@@ -56,33 +56,41 @@ def _opens_question(text: str) -> bool:
 
 def _is_another(before: Message, after: Message, context: Context) -> bool:
     first, second = _skill(before, context), _skill(after, context)
-    if first is None:
+    if first is None or not _is_complete(before):
         return False
     if second is None and after.properties and is_terse(after) and not after.values:
         second = LOOKUP  # about the coupling that the first question names or finds
     if second is None or (first in (SELECT, CHECK) and _adds_to_drive(after, second)):
         return False
-    if first is not second:
-        is_lead_in = (
-            first is SEARCH_DOCUMENTS
-            and not before.text.rstrip().endswith("?")
-            and not before.says("about.prose")
-        )
-        is_restatement = (
-            first is MISALIGNMENT
-            and second is LOOKUP
-            and not after.couplings
-            and "misalignment" in str(after.properties)
-        )
-        return not (is_lead_in or is_restatement or (second is SELECT and not after.has(*LOADS)))
-    if first is SEARCH_DOCUMENTS and before.says("about.prose") and after.says("about.prose"):
-        return not after.says("ask.prose") or after.families != before.families
-    if first is SELECT:
-        return describes_drive(before) and describes_drive(after)
-    has_own_data = first is not MISALIGNMENT or after.has(*MEASURES)
-    return bool(
-        before.couplings and after.couplings and has_own_data and (after.properties or first is not LOOKUP)
+    if first is second:
+        return _has_own_subject(first, before, after)
+    is_restatement = first is MISALIGNMENT and not after.couplings and set(after.properties) <= set(LIMITS)
+    return not (second is LOOKUP and is_restatement) and not (second is SELECT and not after.has(*LOADS))
+
+
+def _is_complete(piece: Message) -> bool:
+    """Whether it asks for something, and is not just the lead-in to a question."""
+    is_asking = piece.text.rstrip().endswith("?") or piece.says(
+        "ask.which", "ask.amount", "ask.select", "ask.figure"
     )
+    return (
+        is_asking
+        or describes_drive(piece)
+        or bool(piece.sized and piece.properties)
+        or piece.says("topic.keyway")
+    )
+
+
+def _has_own_subject(skill: Skill, before: Message, after: Message) -> bool:
+    if skill is SEARCH_DOCUMENTS:
+        is_other_topic = before.says("about.prose") and after.says("about.prose")
+        return is_other_topic and (not after.says("ask.prose") or after.families != before.families)
+    if skill is SELECT:
+        return describes_drive(before) and describes_drive(after)
+    has_own_data = (
+        after.has(*MEASURES) if skill is MISALIGNMENT else bool(after.properties and before.properties)
+    )
+    return bool(before.couplings and after.couplings) and has_own_data
 
 
 def _adds_to_drive(piece: Message, skill: Skill) -> bool:

@@ -17,7 +17,7 @@ PREPOSITION_COST = 0.6
 FOLLOWING_COST = 0.5  # a word announces the number after it sooner than the one before it
 WEAK_COST = 2.0
 WORTH_OF_A_WORD = 11
-THINNEST_SHAFT = 5  # mm; a smaller length that nothing announces is an offset
+THINNEST_SHAFT, THICKEST_SHAFT = 6, 1000  # mm; beyond these, a length that nothing announces is no shaft
 FARTHEST_FROM_BARE = 2.5
 FARTHEST_SECOND_SHAFT = 5
 LONGEST_GAP = 16
@@ -104,7 +104,7 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
         role, item = roles()[name], Placed(reading, name, word)
         if role.takes(reading.unit or reading.shared_unit):
             reach = role.reach
-        elif reading.unit or role.bare_unit is None or (follows and not role.units):
+        elif reading.unit or role.bare_unit is None or (follows and not role.units and not reading.decimals):
             continue
         elif (
             reading.start != word.end
@@ -117,8 +117,11 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
         else:
             strict = follows or name == "ignored" or is_code(tokens, reading) or reading.in_words
             reach = 0.9 if strict else FARTHEST_FROM_BARE
+        is_weak = role.weak or (
+            name == "shaft" and reading.unit == "mm" and reading.value < 2 * THINNEST_SHAFT
+        )
         if distance <= reach and _is_usual(role, _plausible(item).quantity):
-            options.append((WORTH_OF_A_WORD - distance - WEAK_COST * role.weak, item))
+            options.append((WORTH_OF_A_WORD - distance - WEAK_COST * is_weak, item))
     return options
 
 
@@ -158,6 +161,8 @@ def _default_role(reading: Reading) -> str | None:
         return "temperature" if abs(reading.value) > 15 else "angular"
     if DIMENSION_OF.get(unit) == "length" and 0 < reading.quantity.to("mm") < THINNEST_SHAFT:
         return "misalignment"
+    if DIMENSION_OF.get(unit) == "length" and (unit == "m" or reading.quantity.to("mm") > THICKEST_SHAFT):
+        return "length"
     for name, role in roles().items():
         if role.default and role.takes(unit) and (reading.unit or _is_usual(role, reading.quantity)):
             return name

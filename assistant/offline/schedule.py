@@ -11,6 +11,7 @@ HOURS_IN_A_DAY = 24
 MOST_SHIFTS = 4
 MOST_HOURS_IN_A_WEEK = 168
 MINUTES = {"′": 1, "h": 60, "seconds": 1 / 60}  # "minutos" is read as minutes of arc until here
+DAY_PARTS = {"da manha": 0, "da madrugada": 0, "da tarde": 12, "da noite": 12}
 CLOCK_STARTS, CLOCK_JOINERS = ("das", "from"), ("as", "ate", "to", "till", "until", "a", "-")
 
 
@@ -56,6 +57,8 @@ def _clock_time(tags: Tags, reading: Reading) -> tuple[float, int]:
         hour, end = hour + int(minutes.text) / 60, end + 1 + (tags.tokens[end].text == ":")
     if tags.tokens.at(end).text in ("am", "pm"):
         hour, end = hour % 12 + 12 * (tags.tokens[end].text == "pm"), end + 1
+    elif tags.tokens.text(end, end + 2) in DAY_PARTS:
+        hour, end = hour % 12 + DAY_PARTS[tags.tokens.text(end, end + 2)], end + 2
     return hour, end
 
 

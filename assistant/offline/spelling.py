@@ -16,6 +16,8 @@ from corpus.notes import notes
 from corpus.text import fold
 
 SHORTEST_MISTYPED_WORD = 5
+SHORTEST_WORD_WITH_ANY_TYPO = 7
+SOUND_ALIKE = ("szcx", "iey", "ou", "mn", "gj", "lu")
 SHORTEST_WORD_WITH_TWO_TYPOS = 9
 DIMINUTIVE = re.compile(r"z?inh([ao])s?$")
 
@@ -40,7 +42,17 @@ def _respelt(word: str) -> str:
         return whole
     typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
     match = process.extractOne(word, _targets().get(word[0], []), scorer=OSA.distance, score_cutoff=typos)
-    return match[0] if match and singular(word) not in _ordinary() else word
+    return match[0] if match and _is_slip(word, match[0]) and singular(word) not in _ordinary() else word
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """One letter for another often makes a real word: "crate" is no "crane", nor "garantiu" "garantia"."""
+    swapped = [(at, {a, b}) for at, (a, b) in enumerate(zip(typed, meant, strict=False)) if a != b]
+    if len(typed) != len(meant) or len(swapped) != 1:
+        return True
+    at, letters = swapped[0]
+    sounds_alike = any(letters <= set(group) for group in SOUND_ALIKE)
+    return sounds_alike or (len(typed) >= SHORTEST_WORD_WITH_ANY_TYPO and at < len(typed) - 1)
 
 
 @cache

@@ -66,7 +66,7 @@ def tag(text: str, language: Language) -> Tags:
         for span in found["machines"]
         if not span.inside(longer) and not any(span.within(other.start, other.end) for other in drivers)
     ]
-    for kind in ("cues", "properties", "roles"):
+    for kind in ("cues", "properties", "roles", "implied"):
         found[kind] = [span for span in found[kind] if not span.inside([*names, *found["machines"]])]
     found["properties"] = [span for span in found["properties"] if not span.inside(found["cues"])]
     found["cues"] = [span for span in found["cues"] if not _is_wording_of(span, found["properties"])]
@@ -75,13 +75,13 @@ def tag(text: str, language: Language) -> Tags:
 
 
 def _with_scattered(tokens: Tokens, whole: list[Span], names: list[Span], measured: set[int]) -> list[Span]:
-    """A property whose name has been pulled apart takes the place of the single words that make it up."""
-    fixed = [*names, *(span for span in whole if span.end - span.start > 1)]
-    scattered = scattered_properties().find(tokens, measured | covered(fixed))
-    used = covered(scattered)
-    return sorted(
-        [*(span for span in whole if span.start not in used), *scattered], key=lambda span: span.start
-    )
+    """A name that has been pulled apart is more precise than its single words, so it comes first."""
+
+    def is_main_word(at: int) -> bool:
+        return tokens[at].text not in plain_words("fillers")
+
+    fixed = [*names, *(span for span in whole if sum(map(is_main_word, range(span.start, span.end))) > 1)]
+    return [*scattered_properties().find(tokens, measured | covered(fixed)), *whole]
 
 
 def _as_size(tokens: Tokens, reading: Reading, products: list[Span]) -> Reading:

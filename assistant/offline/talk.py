@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from assistant.offline.context import Context
 from assistant.offline.message import Message
 from assistant.offline.skills.drive import LOADS
-from assistant.offline.skills.selection import REPLACE, describes_drive
+from assistant.offline.skills.replacement import REPLACE
+from assistant.offline.skills.selection import describes_drive
 from assistant.offline.skills.skill import is_terse
 from assistant.reply import Status
 
@@ -72,4 +73,8 @@ def side_notes(message: Message, used_numbers: bool) -> list[Remark]:
     notes = [Remark("no_commerce")] if message.says("decline.commerce") and describes_drive(message) else []
     if used_numbers and message.unplaced:
         notes.append(Remark("unplaced", values={"numbers": message.unplaced[:5]}))
+    if used_numbers and message.other_machines and describes_drive(message):
+        notes.append(
+            Remark("other_machines", values={"chosen": message.machine, "others": message.other_machines[:3]})
+        )
     return notes

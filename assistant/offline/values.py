@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from assistant.offline.roles import Placed
 from assistant.offline.schedule import HOURS_IN_A_DAY
@@ -14,7 +13,6 @@ SAME_WITHIN = 0.04  # a nameplate gives one power in two units, each rounded
 HOURS_IN_A_SHIFT = 8
 FASTEST_INPUT = 8000  # rpm
 LARGEST_MOTOR_FACTOR = 1.25
-CHANGE_WORDS = ("para", "pra", "por", "to", "->")
 
 
 @dataclass(frozen=True)
@@ -29,7 +27,6 @@ class Doubt:
 @dataclass
 class Values:
     by_role: dict[str, list[Quantity]] = field(default_factory=dict)
-    withdrawn: list[Quantity] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
 
@@ -41,9 +38,7 @@ def settle(tags: Tags, placed: Sequence[Placed]) -> Values:
             groups.setdefault(item.role, []).append(item)
     _tell_apart(tags, groups)
     for role, items in groups.items():
-        kept = _current(tags, role, items)
-        values.withdrawn += [item.quantity for item in items if item not in kept]
-        values.by_role[role] = _chosen(role, kept, values.doubts)
+        values.by_role[role] = _chosen(role, items, values.doubts)
     for span in tags.implied:
         role, _, value = span.meanings[0].partition("=")
         if not tags.is_negated(span.start) and not (role == "hours" and "shifts" in groups):
@@ -56,47 +51,32 @@ def settle(tags: Tags, placed: Sequence[Placed]) -> Values:
 
 
 def _tell_apart(tags: Tags, groups: dict[str, list[Placed]]) -> None:
-    """Two speeds around a gearbox, or a motor's power beside a smaller one, need no words to say so."""
-    speeds = sorted(
-        _current(tags, "speed", groups.get("speed", [])), key=lambda item: item.quantity.to("rpm")
-    )
-    if len(speeds) == 2 and tags.cued("about.gearbox", "side.") and "output_speed" not in groups:
-        groups["output_speed"], groups["speed"] = speeds[:1], speeds[1:]
-    ratios, outputs = groups.get("gear_ratio"), groups.get("output_speed")
+    """Pairs that need no words: the speeds around a gearbox, a torque and its peak, a motor and its load."""
+
+    def split(role: str, unit: str, lower: str, higher: str) -> None:
+        items = sorted(groups.get(role, []), key=lambda item: item.quantity.to(unit))
+        if (
+            len(items) == 2
+            and not _alike(items[0].quantity, items[1].quantity)
+            and not ({lower, higher} - {role}) & groups.keys()
+        ):
+            groups[lower], groups[higher] = items[:1], items[1:]
+
+    if tags.cued("about.gearbox", "side."):
+        split("speed", "rpm", "output_speed", "speed")
+    if tags.cued("word.most"):
+        split("torque", "N·m", "torque", "peak_torque")
+    powers = sorted(groups.get("power", []), key=lambda item: item.quantity.to("kW"))
     if (
-        ratios
-        and outputs
-        and not speeds
-        and outputs[0].quantity.to("rpm") * ratios[0].quantity.value > FASTEST_INPUT
+        powers
+        and powers[-1].word
+        and any(0 <= powers[0].reading.start - span.end <= 1 for span in tags.machines)
     ):
-        groups["speed"] = groups.pop(
-            "output_speed"
-        )  # no motor is that fast, so this is the motor's own speed
-    powers = sorted(_current(tags, "power", groups.get("power", [])), key=lambda item: item.quantity.to("kW"))
-    if len(powers) == 2 and tags.machines and "absorbed_power" not in groups:
-        smaller, larger = powers
-        if larger.word and not smaller.word and not _alike(smaller.quantity, larger.quantity):
-            groups["absorbed_power"], groups["power"] = [smaller], [larger]
-
-
-def _current(tags: Tags, role: str, items: list[Placed]) -> list[Placed]:
-    """Without the values that the user takes back: "60 rpm, not 600 rpm", "from 20 cv to 30 cv"."""
-    kept = [item for item in items if not tags.is_negated(_start(item))] or items
-    if roles()[role].several == "list":
-        return kept
-    replaced = [old for old, new in pairwise(kept) if _changes(tags, old, new)]
-    return [item for item in kept if item not in replaced]
-
-
-def _changes(tags: Tags, old: Placed, new: Placed) -> bool:
-    between = tags.tokens[old.reading.end : new.reading.start]
-    if between and len(between) <= 4 and between[0].text in CHANGE_WORDS:
-        return True
-    return any(span.within(old.reading.end, new.reading.start) for span in tags.cued("turn.now"))
-
-
-def _start(item: Placed) -> int:
-    return min(item.reading.start, item.word.start) if item.word else item.reading.start
+        split("power", "kW", "absorbed_power", "power")
+    if "speed" not in groups and {"gear_ratio", "output_speed"} <= groups.keys():
+        input_speed = groups["output_speed"][0].quantity.to("rpm") * groups["gear_ratio"][0].quantity.value
+        if input_speed > FASTEST_INPUT:  # no motor is that fast, so the speed given is the motor's own
+            groups["speed"] = groups.pop("output_speed")
 
 
 def _chosen(role: str, items: list[Placed], doubts: list[Doubt]) -> list[Quantity]:

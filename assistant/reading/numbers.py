@@ -11,6 +11,7 @@ from corpus.text import Language
 
 VOCABULARY = Path(__file__).parent / "vocabulary"
 DENOMINATORS = ("2", "3", "4", "8", "16", "32", "64")
+QUARTERS = ("quarto", "quartos", "quarter", "quarters")
 LONGEST_NUMBER = 18
 LONGEST_NUMBER_IN_WORDS = 12
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,])\d{3})(?:\1\d{3})*")
@@ -123,6 +124,8 @@ def _words(tokens: Tokens, start: int, language: Language) -> Number | None:
         else:
             break
         end = at + 1
+    if tokens.at(end).text in QUARTERS and 0 < group < 4:
+        return Number(group / 4, start, end + 1, in_words=True)
     if tokens.at(end).text in ("virgula", "point") and values.get(tokens.at(end + 1).text, 100) < 100:
         digits = ""
         while values.get(tokens.at(end + 1).text, 100) < 100 and len(digits) < 3:

@@ -14,7 +14,7 @@ OPTIONAL_MARKS = (".", "-", "·", "^")
 LONGEST_SPELLING = 8
 LIST_JOINERS = ("e", "and", "ou", "or", "x", "/", "a", "to", "-", "&")
 LABELS = ("kW", "cv", "hp", "Hz", "N·m", "kgf·m")
-LABEL_MARKS = (":", "=", ")", "]", ".")
+LABEL_MARKS = (":", "=", ")", "]", ".", "sao", "is", "are")
 HORSES_IN_A_KILOWATT = (1.28, 1.42)  # as nameplates round them
 WORDS_AFTER_UNITS = (
     "shaft",
@@ -28,6 +28,9 @@ WORDS_AFTER_UNITS = (
     "angular",
     "radial",
     "axial",
+    "square",
+    "key",
+    "limit",
 )
 SCALED_UNITS = {"0.1 mm": 0.1, "0.01 mm": 0.01}
 # Where a unit's figures are never fractions of three digits, or never thousands, the language has no say.
@@ -80,8 +83,10 @@ def _with_unit(tokens: Tokens, number: Number, language: Language) -> Reading:
         at += 1
     if (reading.in_words or reading.fraction) and tokens.at(at).text in ("de", "of"):  # "3/4 de polegada"
         at += 1
-    if reading.value < 1 and tokens.at(at).text in ("a", "an"):  # "half a millimetre"
+    if reading.value < 1 and tokens.at(at).text in ("a", "an", "um"):  # "half a millimetre"
         at += 1
+    if tokens.text(at, at + 2) == "is the" and unit_at(tokens, at + 2)[0] in (*LABELS, "rpm"):
+        at += 2
     unit, end = unit_at(tokens, at, after_fraction=reading.fraction)
     if not unit:
         return reading

@@ -20,6 +20,7 @@ _LOOKALIKES = str.maketrans(
     }
 )
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)(?:[\u00a0\u202f\u2009](?=\d{3}(?!\d))| (?=000(?!\d)))")
+_DOT_LEADER = re.compile(r"[._]{4,}")
 _TOKEN = re.compile(
     r"(?P<number>[0-9]+(?:[.,][0-9]+)*|(?<![^\s(=])\.[0-9]+)|(?P<word>[a-z]+)|(?P<mark>''|[^\s*\\`]|\n)"
 )
@@ -45,7 +46,7 @@ class Tokens(tuple[Token, ...]):
 
 def tokenize(text: str) -> Tokens:
     """Markdown's emphasis marks and escapes are skipped."""
-    folded = fold(_SPACED_THOUSANDS.sub("", text).translate(_LOOKALIKES))
+    folded = fold(_DOT_LEADER.sub(": ", _SPACED_THOUSANDS.sub("", text)).translate(_LOOKALIKES))
     tokens, end = [], -1
     for match in _TOKEN.finditer(folded):
         kind: Literal["number", "word", "mark"] = (

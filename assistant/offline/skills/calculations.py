@@ -13,7 +13,15 @@ DISPLACES = {
     "power": ("torque",),
     "torque": ("power",),
 }
-SERVICE_FIELDS = ("machine", "driver", "cylinders", "hours_per_day", "starts_per_hour", "temperature")
+SERVICE_FIELDS = (
+    "machine",
+    "load_class",
+    "driver",
+    "cylinders",
+    "hours_per_day",
+    "starts_per_hour",
+    "temperature",
+)
 
 
 def _wanted_unit(message: Message) -> str | None:
@@ -92,7 +100,9 @@ def _is_table_cell(message: Message) -> bool:
 def _wants_factor(message: Message, context: Context) -> bool:
     if _is_table_cell(message):
         return True
-    if not message.says("topic.factor", "about.general_factors") or message.has("service_factor"):
+    if not message.says("topic.factor", "about.general_factors") or message.has(
+        "service_factor", "machine_factor"
+    ):
         return False
     if message.has(*LOADS) and (message.says("ask.select") or message.has(*SPEEDS)):
         return False
@@ -127,7 +137,12 @@ def _look_up_factor(message: Message, context: Context) -> Call:
         general_table=is_general,
         power=message.quantity("power"),
     )
-    displaces = {"driver": ("cylinders",), "families": ("general_table",) if message.families else ()}
+    displaces = {
+        "driver": ("cylinders",),
+        "machine": ("load_class",),
+        "load_class": ("machine",),
+        "families": ("general_table",) if message.families else (),
+    }
     return Call("look_up_factor", merged(earlier, new, displaces))
 
 

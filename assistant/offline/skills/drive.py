@@ -9,7 +9,8 @@ from corpus.machines import find_machine
 from tools.selection.arguments import Drive
 from tools.units import Quantity
 
-LOADS = ("power", "absorbed_power", "torque")
+POWERS = ("power", "absorbed_power")
+LOADS = (*POWERS, "torque")
 SPEEDS = ("speed", "output_speed", "poles")
 HUBS = {"gtd_taper_hubs": "taper", "gtd_taper_bushes": "taper_bush"}
 DISPLACES = {
@@ -18,6 +19,8 @@ DISPLACES = {
     "speed": ("poles", "frequency_hz"),
     "poles": ("speed",),
     "driver": ("cylinders",),
+    "machine": ("load_class",),
+    "load_class": ("machine",),
     "service_factor": ("machine_factor",),
     "machine_factor": ("service_factor",),
 }
@@ -42,6 +45,7 @@ def service(message: Message) -> Arguments:
     cylinders = message.number("cylinders")
     return given(
         machine=message.machine,
+        load_class=_load_class(message),
         driver=_driver(message),
         cylinders=None if cylinders is None else int(cylinders),
         hours_per_day=message.number("hours"),
@@ -98,7 +102,7 @@ def drive(message: Message, context: Context) -> Arguments:
         name: value for name, value in earlier_drive(message, context).items() if name in Drive.model_fields
     }
     new = stated_drive(message)
-    if not (new.keys() | earlier.keys()) & {"machine", "service_factor", "machine_factor"}:
+    if not (new.keys() | earlier.keys()) & {"machine", "load_class", "service_factor", "machine_factor"}:
         new |= given(machine=message.unknown_machine if message.has(*LOADS) else None)
     if "machine" in context.missing and not new and is_terse(message, 4) and message.unknown_words:
         new["machine"] = " ".join(message.unknown_words)
@@ -108,7 +112,7 @@ def drive(message: Message, context: Context) -> Arguments:
     if message.has("output_speed") or message.says("side.input"):
         earlier.pop("gear_ratio", None)
     if context.pending is None:
-        displaces["machine"] = ("service_factor", "machine_factor")
+        displaces["machine"] = ("load_class", "service_factor", "machine_factor")
     if new.get("driver") == earlier.get("driver"):
         del displaces["driver"]
     if "power" in new and "absorbed_power" in earlier and "power" not in earlier:
@@ -142,6 +146,12 @@ def _withdraws_length(message: Message) -> bool:
 
 def _millimetres(length: Arguments) -> float:
     return Quantity(**length).to("mm")
+
+
+def _load_class(message: Message) -> str | None:
+    """A named machine decides its own class. A nameplate's "classe F" is the motor's insulation."""
+    is_plate = message.says("about.nameplate") or message.has("frequency") or message.frame
+    return None if message.machine or is_plate else message.choice("load")
 
 
 def _driver(message: Message) -> str | None:

@@ -90,7 +90,11 @@ def _is_asked(message: Message, context: Context) -> bool:
 def _call(message: Message, context: Context) -> Call:
     last = context.last()
     earlier = last.arguments if last and last.name == "apply_formula" and "formula" in last.arguments else {}
-    name = _named(message) or earlier["formula"]
+    resumed = context.last("apply_formula")
+    if (name := _named(message)) is None:
+        earlier = resumed.arguments if resumed else {}
+        if (name := earlier.get("formula")) is None:
+            return Call("apply_formula")
     usable = (*FORMULAS[name].needs, *FORMULAS[name].optional)
     if not earlier and name in OF_A_COUPLING and not message.sized and (chosen := context.last(*DRIVE_TOOLS)):
         earlier = {} if "gear_ratio" in chosen.arguments else chosen.arguments

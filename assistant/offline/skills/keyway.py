@@ -22,9 +22,18 @@ def _is_asked(message: Message, context: Context) -> bool:
         return not message.couplings or not wants_prose(message)
     if not message.says("topic.keyway", "key.inch") or _asks_bore(message):
         return False
-    if message.has("shaft", "inner_diameter", "outer_diameter", "key_width", *STRESSES) or message.frame:
+    if (
+        message.has("shaft", "length", "inner_diameter", "outer_diameter", "key_width", *STRESSES)
+        or message.frame
+    ):
         return True
-    return not wants_prose(message) and is_terse(message, 2 if _known_shafts(context) else 0)
+    return not wants_prose(message) and is_terse(
+        message, 2 if _known_shafts(context) or _asks_which_key(message) else 0
+    )
+
+
+def _asks_which_key(message: Message) -> bool:
+    return any(message.tags.follows("ask.which", span.start, 1) for span in message.tags.cued("topic.keyway"))
 
 
 def _asks_bore(message: Message) -> bool:
@@ -54,6 +63,9 @@ def _stated(message: Message) -> Arguments:
     moving, shafts, width = motion(message), message.quantities("shaft")[:4], message.quantity("key_width")
     if not (shafts or width or message.frame or message.has(*STRESSES)) and message.says("topic.keyway"):
         shafts = message.quantities("inner_diameter") or message.quantities("outer_diameter")
+    if not (shafts or width) and message.says("topic.keyway"):
+        is_width = message.says("fit.", "about.tolerance", "ask.which_shaft")
+        shafts, width = message.quantities("misalignment"), message.quantity("length") if is_width else None
     if _is_width(message):
         shafts, width = [], shafts[0]
     wants_load = bool(stresses) or not message.machine

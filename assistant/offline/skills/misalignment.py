@@ -3,6 +3,7 @@
 from assistant.offline.context import Context
 from assistant.offline.message import Message
 from assistant.offline.skills.skill import Arguments, Call, Skill, as_argument, given, merged, the_coupling
+from tools.units import Quantity
 
 MEASURES = ("radial", "axial", "angular", "misalignment")
 LIMITS = ("misalignment", "axial_limit", "radial_limit", "angular_limit")
@@ -39,14 +40,28 @@ def _is_asked(message: Message, context: Context) -> bool:
 
 def _stated(message: Message) -> Arguments:
     phases = [phase for phase in ("transient", "installation", "operation") if message.says(f"phase.{phase}")]
+    offsets = [*message.values.get("radial", ()), *message.values.get("misalignment", ())]
     return given(
-        radial=message.quantity("radial", "misalignment"),
+        **_components("radial", offsets, message),
+        **_components("angular", message.values.get("angular", []), message),
         axial=message.quantity("axial"),
-        angular=message.quantity("angular"),
         phase=_phase(message, phases),
         gap=message.quantity("gap"),
         spacer=False if message.says("spacer.without") else None,
     )
+
+
+def _components(kind: str, readings: list[Quantity], message: Message) -> Arguments:
+    """A vertical and a horizontal reading add up to one misalignment. Of any others, the worst counts."""
+    if len(readings) == 2 and _has_two_planes(message):
+        return {kind: readings[0].model_dump(), f"{kind}_across": readings[1].model_dump()}
+    alike = [reading for reading in readings if reading.converts_to(readings[0].unit)]
+    worst = max(alike, key=lambda reading: abs(reading.to(readings[0].unit)), default=None)
+    return {kind: worst.model_dump()} if worst else {}
+
+
+def _has_two_planes(message: Message) -> bool:
+    return message.says("shafts.vertical") and message.says("shafts.horizontal")
 
 
 def _phase(message: Message, phases: list[str]) -> str | None:
@@ -70,10 +85,11 @@ def _call(message: Message, context: Context) -> Call:
         and measured != ["radial"]
     ):
         new[measured[0]] = new.pop("radial")
-    arguments = merged(earlier, new | given(coupling=coupling))
-    if (angular := arguments.get("angular")) and not angular["unit"]:
-        family = arguments.get("coupling", {}).get("family")
-        arguments["angular"] = angular | {"unit": BARE_ANGULAR_UNITS.get(family, "°")}
+    displaces = {"radial": ("radial_across",), "angular": ("angular_across",)}
+    arguments = merged(earlier, new | given(coupling=coupling), displaces)
+    bare_unit = BARE_ANGULAR_UNITS.get(arguments.get("coupling", {}).get("family"), "°")
+    for name in arguments.keys() & {"angular", "angular_across"}:
+        arguments[name] = arguments[name] | {"unit": arguments[name]["unit"] or bare_unit}
     return Call("check_misalignment", arguments)
 
 

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from assistant.offline.lexicon import Lexicon, ScatteredLexicon
 from corpus.families import families
-from corpus.machines import machines
+from corpus.machines import machines, singular
 from corpus.tables import Described, properties, read_toml, tables, terms
 from tools.units import DIMENSION_OF
 
@@ -72,8 +72,10 @@ def abbreviations() -> dict[str, str]:
 
 @cache
 def scattered_properties() -> ScatteredLexicon:
+    listed: dict[str, str] = read_toml(HERE / "words.toml")["synonyms"]
+    synonyms = {singular(word): concept for concept, words in listed.items() for word in words.split()}
     entries = ((word, name) for name, known in properties().items() for word in known.words)
-    return ScatteredLexicon(entries, ARTICLES | {"o", "a", "as", "no", "nos", "na"})
+    return ScatteredLexicon(entries, ARTICLES | {"o", "a", "as", "no", "nos", "na"}, synonyms)
 
 
 @cache
