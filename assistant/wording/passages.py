@@ -6,7 +6,7 @@ from assistant.wording.speaker import Speaker
 from corpus.search.passages import Found, Passage
 
 CLOSE_SCORE = {"summary": 2.0, "quotation": 0.06}  # each kind is scored on its own scale
-UNSURE_SCORE = 1.0
+UNSURE_SCORE = 1.5
 LONGEST_PAIR = 1050  # characters; two passages must still fit a phone's screen
 
 

@@ -53,7 +53,7 @@ def read_document(path: Path) -> tuple[Document, list[str]]:
     if document.original_of:
         content.warnings.append(
             f"It is a copy of {document.original_of}, which is built in with its misprints corrected. "
-            "The built-in notes go first, and this copy's tables are not quoted."
+            "It is quoted only for what the built-in notes lack, and never from its tables."
         )
     return document, content.warnings
 

@@ -133,7 +133,8 @@ class ChromaServer(Chroma):
 
     def close(self) -> None:
         if self._client is not None:
-            self._client._server._session.close()  # Chroma's own close leaves its sockets open
+            for api in (self._client, self._client._admin_client):
+                api._server._session.close()  # Chroma's own close leaves its sockets open
         super().close()
 
     def _connect(self) -> Any:

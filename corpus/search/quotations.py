@@ -26,7 +26,7 @@ NAME_PENALTY = 0.5  # for lacking it
 # Notes are checked and carry our corrections, so the surer a note, the better a quotation must be to lead.
 LEAD_PER_NOTE_POINT = 0.06
 LEAD_OVER_GAP = 0.1  # "the documents do not say" yields to a document that does
-ORIGINAL_FLOOR = 0.7
+ORIGINAL_FLOOR = 0.75
 
 _CODE = r"\b[A-Za-z]+-?\d[\w-]*"
 _CAPITALISED_MID_SENTENCE = r"(?<=[\w,] )[A-Z]\w+"
@@ -37,8 +37,8 @@ def with_quotations(notes: list[Ranked], evidence: Evidence, question: Question,
     """Adds the quotations that answer to `notes`, which are best first."""
     scored = (Ranked(each, _score(each, question, evidence.new_terms, mode)) for each in evidence.quotations)
     answers = sorted((each for each in scored if each.score >= FLOOR), key=lambda each: -each.score)
-    # Our notes retell the originals whole, with their misprints corrected. So a copy never goes before a
-    # note, and answers alone only with a word that the notes lack, as another edition might.
+    # Our notes retell the originals whole, with their misprints corrected. So a copy is quoted only when no
+    # note answers, and for a word that the notes lack, as another edition might have.
     originals = [each for each in answers if _is_original(each) and each.score >= ORIGINAL_FLOOR]
     others = [each for each in answers if not _is_original(each)]
     if not notes:
@@ -49,8 +49,8 @@ def with_quotations(notes: list[Ranked], evidence: Evidence, question: Question,
     behind = others[len(ahead) :]
     # The best of each kind stays in view, however many there are of the other.
     if ahead:
-        return [*ahead[:2], notes[0], *ahead[2:], *notes[1:], *behind, *originals]
-    return [*notes[:2], *behind[:1], *notes[2:], *behind[1:], *originals]
+        return [*ahead[:2], notes[0], *ahead[2:], *notes[1:], *behind]
+    return [*notes[:2], *behind[:1], *notes[2:], *behind[1:]]
 
 
 def _is_original(ranked: Ranked) -> bool:

@@ -28,7 +28,7 @@ class Signals(NamedTuple):
 
 
 WEIGHTS: dict[Mode, Signals] = {
-    "hybrid": Signals(-10.2, 12.5, 2.3, 3.2, 2.8, -1.4, -1.3, -3.5, 3.2, 1.2),
+    "hybrid": Signals(-9.7, 12.5, 2.3, 3.2, 2.8, -1.4, -1.3, -3.5, 3.2, 1.2),
     "embeddings": Signals(-12.5, 22.0, 0, 0, 0, 0, 0, 0, 3.4, 0),
     "keywords": Signals(-5.8, 0, 4.5, 5.0, 2.0, 0, -0.5, -2.0, 2.0, 1.2),
 }

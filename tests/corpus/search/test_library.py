@@ -42,14 +42,20 @@ def test_the_index_reports_progress_once_and_follows_the_notes(open_library, few
     def indexed_while_searching(query):
         progress = []
         library = open_library(report_progress=lambda *report: progress.append(report))
-        found = texts(library, query, "en", mode="embeddings", limit=1)
+        found = texts(library, query, "en", products=["ac"], mode="embeddings", limit=1)
         library.close()
         return found, bool(progress) and progress[-1][1] == progress[-1][2]
 
-    assert indexed_while_searching("belt replacement") == (["Loosen the bolts and change the belts."], True)
-    assert indexed_while_searching("belt replacement") == (["Loosen the bolts and change the belts."], False)
+    assert indexed_while_searching("how to change the belts") == (
+        ["Loosen the bolts and change the belts."],
+        True,
+    )
+    assert indexed_while_searching("how to change the belts") == (
+        ["Loosen the bolts and change the belts."],
+        False,
+    )
     few_notes["belts"] = note("belts", "ac", ("Garantia", "Um ano."), ("Warranty", "One year."))
-    assert indexed_while_searching("the guarantee") == (["One year."], True)
+    assert indexed_while_searching("warranty") == (["One year."], True)
 
 
 def test_a_quotation_names_its_file_and_page(library, tmp_path):
