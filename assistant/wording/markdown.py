@@ -35,7 +35,9 @@ def sources_line(citations: Sequence[Citation], say: Speaker) -> str:
     sections: dict[str, list[str]] = {}
     for citation in citations:
         sections.setdefault(citation.title, []).append(citation.section)
-    line = " · ".join(f"{title} ({_sections(names)})" for title, names in sections.items())
+    line = " · ".join(
+        f"{title} ({_sections(names)})".removesuffix(" ()") for title, names in sections.items()
+    )
     # The reply's citations keep every section.
     if len(line) > LONGEST_SOURCES and all(citation.kind == "summary" for citation in citations):
         line = " · ".join(sections)

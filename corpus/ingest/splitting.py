@@ -32,7 +32,9 @@ def _pieces(text: str) -> Iterable[str]:
 def _room_after(passage: str, piece: str) -> int:
     if len(passage) < FRAGMENT or passage.endswith(":") or LIST_ITEM.match(piece):
         return MAX_PASSAGE
-    return 0 if passage.endswith((".", "!")) and len(piece) >= FRAGMENT else USUAL_PASSAGE
+    # A fragment without a full stop is likely to be the heading of what follows.
+    afterthought = len(piece) < FRAGMENT and piece.endswith(".")
+    return 0 if passage.endswith((".", "!")) and not afterthought else USUAL_PASSAGE
 
 
 def _packed(pieces: Iterable[str], separator: str, room: Callable[[str, str], int]) -> Iterator[str]:

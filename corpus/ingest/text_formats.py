@@ -11,6 +11,7 @@ from corpus.ingest.blocks import LIST_ITEM, UNMARKED_LEVEL, Content, check_lengt
 from corpus.ingest.decoding import decode
 
 FULL_LINE = 50  # characters; a shorter line ended because its writer ended it
+NEARLY_FULL = 0.9  # of the widest line; so did a sentence that stops short of this
 
 _CAPITALS = re.compile(r"[\d. ]{0,10}[^\d.!]{4,60}")
 _ENDS_IN_FIGURES = re.compile(r"\d \S*\d$")  # as a table's row does
@@ -36,12 +37,15 @@ def read_lines(text: str, content: Content, page: int | None = None) -> None:
 
 def _paragraphs(text: str) -> Iterator[str]:
     """Joins the lines that were only broken to fit the page."""
+    lines = [line.strip() for line in text.splitlines()]
+    widest = max(map(len, lines), default=0)
     paragraph: list[str] = []
-    for line, following in pairwise([*map(str.strip, text.splitlines()), ""]):
+    for line, following in pairwise([*lines, ""]):
         runs_on = following[:1].islower()
         broken_word = runs_on and line.endswith("-") and line[-2:-1].islower()
         paragraph.append(line[:-1] if broken_word else f"{line} ")
-        complete = not runs_on and (len(line) < FULL_LINE or _ENDS_IN_FIGURES.search(line[-20:]))
+        ended = len(line) < FULL_LINE or _ENDS_IN_FIGURES.search(line[-20:])
+        complete = not runs_on and (ended or (line.endswith(".") and len(line) < NEARLY_FULL * widest))
         if complete or not line or not following or LIST_ITEM.match(following):
             yield "".join(paragraph).strip()
             paragraph = []

@@ -150,3 +150,11 @@ def test_passages_are_short_and_lose_nothing(repeats):
     packed = [passage.text for passage in passages(Block(text, (), None) for text in texts)]
     assert all(len(text) <= 700 for text in packed)
     assert "".join("".join(packed).split()) == "".join("".join(texts).split())
+
+
+def test_a_pdf_paragraph_ends_at_a_short_last_line_and_keeps_its_heading(tmp_path):
+    wide = "O redutor do transportador de cavacos usa óleo mineral, que a equipe de lubrificação deve"
+    last = "trocar a cada seis meses, sempre com a máquina ainda quente."
+    stock = "O elemento elástico da bomba fica na prateleira do almoxarifado."
+    document, _ = read_document(write_pdf(tmp_path / "a.pdf", [wide, last, "Sobressalentes", stock]))
+    assert [each.text for each in document.excerpts] == [f"{wide} {last}", f"Sobressalentes\n{stock}"]
