@@ -63,7 +63,7 @@ async def run_loop(
         )
     final = state["messages"][-1]
     notes = final.response_metadata
-    return Draft(final.text, notes["status"], turn.outcomes, notes.get("warnings", ()))
+    return Draft(final.text, notes["status"], notes.get("outcomes", turn.outcomes), notes.get("warnings", ()))
 
 
 class OfflineLoop:

@@ -84,23 +84,6 @@ class Lexicon:
                 yield at, " "  # "e 2 turnos" is not the form E2
             yield at, _key(token)
 
-    def _concept(self, token: Token) -> str:
-        return self._synonyms.get(_key(token), _key(token))
-
-
-def _keys(self, tokens: Tokens, start: int) -> Iterator[tuple[int, str]]:
-    skipped = 0
-    for at in range(start, len(tokens)):
-        token, before = tokens[at], tokens.at(at - 1)
-        joins = token.text in JOINING_MARKS and token.glued and tokens.at(at + 1).glued
-        if at > start and skipped < 2 and (joins or token.text in self._optional):
-            skipped += 1
-            continue
-        skipped = 0
-        if at > start and token.kind == "number" and len(before.text) == 1 and not token.glued:
-            yield at, " "  # "e 2 turnos" is not the form E2
-        yield at, _key(token)
-
 
 class ScatteredLexicon:
     """Phrases whose main words may stand apart, in any order, or give way to synonyms.

@@ -33,7 +33,7 @@ class OfflineModel(BaseChatModel):
                 call = turn.send(result)
         except StopIteration as end:
             answer: Answer = end.value
-            notes = {"status": answer.status, "warnings": answer.warnings}
+            notes = {"status": answer.status, "warnings": answer.warnings, "outcomes": answer.outcomes}
             return AIMessage(answer.text, response_metadata=notes)
         return AIMessage(
             "", tool_calls=[{"id": f"offline{len(results):02}", "name": call.tool, "args": call.arguments}]

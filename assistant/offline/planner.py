@@ -139,5 +139,7 @@ def _implied(message: Message) -> Skill | None:
     """Data with no question: a drive is for sizing."""
     if message.has(*LOADS) and not message.says("ask.prose") and is_terse(message, WORDS_AROUND_DATA):
         return SELECT if message.has(*POWERS) or message.machine else CONVERT
-    is_machine_alone = message.machine and is_terse(message, 0) and not message.says("topic.")
+    is_machine_alone = (
+        message.machine and is_terse(message, 0) and not (message.properties or message.says("topic."))
+    )
     return SELECT if is_machine_alone and not wants_prose(message) else None

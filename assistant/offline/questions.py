@@ -50,6 +50,8 @@ def _ends_question(text: str, at: int) -> bool:
 
 
 def _opens_question(text: str) -> bool:
+    if text.startswith(("é", "É")):  # it is "is"; without the accent it would pass for "and"
+        return False
     span = lexicons().cues.longest(tokenize(text), 0)
     return span is not None and "turn.also" in span.meanings
 
@@ -62,6 +64,8 @@ def _is_another(before: Message, after: Message, context: Context) -> bool:
         second = LOOKUP  # about the coupling that the first question names or finds
     if second is None or (first in (SELECT, CHECK) and _adds_to_drive(after, second)):
         return False
+    if first is SEARCH_DOCUMENTS and second is LOOKUP and not (before.couplings or "?" in before.text):
+        return False  # "de que material e o parafuso do AEE 3,0" is one question
     if first is second:
         return _has_own_subject(first, before, after)
     is_restatement = first is MISALIGNMENT and not after.couplings and set(after.properties) <= set(LIMITS)

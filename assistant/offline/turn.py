@@ -21,6 +21,9 @@ from corpus.text import Language
 class Answer:
     cards: list[Card] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    outcomes: list[Outcome] = field(
+        default_factory=list
+    )  # those it rests on; a try that led nowhere is left out
 
     @property
     def text(self) -> str:
@@ -55,6 +58,7 @@ def take_turn(text: str, language: Language, context: Context) -> Generator[Call
             answer.cards.append(outcome.card if outcome else _card(Remark("unclear", "needs_input"), say))
             if outcome is None:
                 break
+            answer.outcomes.append(outcome)
             context = context.after(Exchange(question, [outcome.call], outcome.card.status))
             is_calculated = outcome.card.status == "answered" and call.tool not in (SEARCH, "look_up")
             answer.warnings += [_card(note, say).headline for note in talk.side_notes(message, is_calculated)]

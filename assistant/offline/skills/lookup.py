@@ -40,10 +40,11 @@ def _is_asked(message: Message, context: Context) -> bool:
     if message.has("shaft", *columns.COLUMN_OF_ROLE):
         is_about_coupling = message.couplings or message.says("topic.coupling", "ask.select", "pick.")
         return bool(is_about_coupling) and not message.machine
-    if any(coupling.size for coupling in couplings_in_question(message, context)):
-        if columns.asked_columns(message) or message.says("ask.sheet") or _compares_earlier(message, context):
-            return _asks_about_earlier_size(message)
-    return _asks_about_range(message)
+    has_size = any(coupling.size for coupling in couplings_in_question(message, context))
+    names_data = (
+        columns.asked_columns(message) or message.says("ask.sheet") or _compares_earlier(message, context)
+    )
+    return _asks_about_earlier_size(message) if has_size and names_data else _asks_about_range(message)
 
 
 def _asks_general_table(message: Message) -> bool:
