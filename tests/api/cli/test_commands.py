@@ -98,6 +98,7 @@ def test_documents_are_ingested_listed_and_removed(acopla, tmp_path):
         ("TRUSTED_PROXIES", "nginx"),
         ("REDIS_URL", "ftp://user:hunter2@127.0.0.1"),
         ("DATABASE_URL", "mysql://user:hunter2@127.0.0.1/x"),
+        ("CHROMA_URL", "http://user:hunter2@127.0.0.1:port"),
         ("DATA_DIR", __file__),
     ],
 )
