@@ -16,6 +16,8 @@ class SearchDocuments(Arguments):
     """The question, in the user's words."""
     families: list[str] = Field(default_factory=list, max_length=12)
     """The coupling families under discussion: aee, ac, mx, gtd, teteflex, uniflex."""
+    own_files_only: bool = False
+    """True to see only whether a file that the operator added answers."""
 
 
 class SearchResult(Found, Result):
@@ -26,5 +28,6 @@ def search_documents(arguments: SearchDocuments, library: Library, language: Lan
     """Search the catalogs, the lecture and the operator's files for prose: construction, materials,
     assembly, lubrication, warranty, coupling types. Not for table values or calculations."""
     products = [name.lower() for name in arguments.families if name.lower() in families()]
-    found = library.search(arguments.query, language, products)
+    search = library.search_own_files if arguments.own_files_only else library.search
+    found = search(arguments.query, language, products)
     return SearchResult(**dict(found), warnings=[notice(found.degraded)] if found.degraded else [])

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from corpus.text import Language
 
+DOCUMENTS_FOLDER = "documents"  # in the data folder
 Cause = Literal[
     "missing", "unsupported", "unreadable", "empty", "scanned", "encrypted", "oversized", "not_stored"
 ]

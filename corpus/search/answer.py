@@ -7,6 +7,7 @@ from corpus.search.quotations import with_quotations
 from corpus.search.ranking import rank
 
 FLOOR = 0.0
+SURE = 5.0
 RELATED_FLOOR = -2.5
 MOST_RELATED = 2
 
@@ -27,3 +28,14 @@ def answer(question: Question, evidence: Evidence, mode: Mode, limit: int) -> Fo
         if not passages and isinstance(entry, Summary) and not entry.note.gap
     ]
     return Found(passages=list(passages.values()), related=related, degraded=evidence.degraded)
+
+
+def with_second_answer(found: Found, alone: Found, limit: int) -> Found:
+    """A sure answer to one of a message's questions, asked `alone`, stands level with the best passage."""
+    best, *others = found.passages
+    second = next((each for each in alone.passages if each.score >= SURE and each.id != best.id), None)
+    if second is None:
+        return found
+    level = second.model_copy(update={"score": best.score})
+    passages = [best, level, *(each for each in others if each.id != second.id)]
+    return found.model_copy(update={"passages": passages[:limit]})

@@ -25,6 +25,10 @@ class Summary:
     def products(self) -> Sequence[str]:
         return self.note.products
 
+    @property
+    def gap(self) -> bool:
+        return self.note.gap
+
     def embedded_texts(self) -> list[str]:
         """Each has its own vector, and the nearest stands for the note."""
         return [
@@ -68,6 +72,7 @@ class Quotation:
     """A passage of an ingested document."""
 
     kind: ClassVar[Kind] = "quotation"
+    gap: ClassVar[bool] = False
     document: Document
     position: int
 

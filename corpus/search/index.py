@@ -13,7 +13,7 @@ from typing import TypeVar
 import httpx
 from platformdirs import user_cache_path
 
-from corpus.ingest.documents import Document
+from corpus.ingest.documents import DOCUMENTS_FOLDER, Document
 from corpus.ingest.originals import quotable
 from corpus.notes import notes
 from corpus.search.chroma import Chroma, ChromaFolder, ChromaServer
@@ -41,7 +41,9 @@ class Index:
         index_dir = data_dir / "index"
         cache_dir = user_cache_dir() or index_dir
         self._chroma: Chroma = ChromaServer(chroma_url) if chroma_url else ChromaFolder(index_dir / "chroma")
-        self._shelf: Shelf = ServerShelf(self._chroma) if chroma_url else FolderShelf(data_dir / "documents")
+        self._shelf: Shelf = (
+            ServerShelf(self._chroma) if chroma_url else FolderShelf(data_dir / DOCUMENTS_FOLDER)
+        )
         self._loader = EncoderLoader(cache_dir, report)
         self._notes = Pool([Summary(note) for note in notes().values()])
         self.spellers = {

@@ -3,15 +3,16 @@
 import sqlite3
 import threading
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from corpus.ingest.documents import Document, Outcome, Refused
+from corpus.ingest.documents import DOCUMENTS_FOLDER, Document, Outcome, Refused
 from corpus.ingest.files import files_under, readable, unique_name
-from corpus.search.answer import answer
+from corpus.search.answer import answer, with_second_answer
 from corpus.search.entries import LANGUAGES, Evidence
 from corpus.search.passages import Found, IndexUnavailable, Mode, ReportProgress
-from corpus.search.question import Question, read_question
+from corpus.search.question import Question, read_question, separate_questions
 from corpus.search.ranking import rank
 from corpus.text import Language
 
@@ -45,7 +46,19 @@ class Library:
         """The passages that answer `query`, leaning to `products`: the family ids under discussion."""
         if not any(map(str.isalnum, query)):
             return Found(passages=[])
-        return answer(*self._evidence(query, language, products, mode), limit)
+        question, evidence, mode = self._evidence(query, language, products, mode)
+        found = answer(question, evidence, mode, limit)
+        for part in separate_questions(query) if found.passages else ():
+            alone = answer(*self._evidence(part, language, sorted(question.discussed), mode), limit=1)
+            found = with_second_answer(found, alone, limit)
+        return found
+
+    def search_own_files(self, query: str, language: Language, products: Sequence[str] = ()) -> Found:
+        """The quotations that answer better than any note. With nothing ingested, nothing is loaded."""
+        if not (self._chroma_url or any((self._data_dir / DOCUMENTS_FOLDER).glob("*.json"))):
+            return Found(passages=[])
+        passages = self.search(query, language, products).passages
+        return Found(passages=list(takewhile(lambda passage: passage.kind == "quotation", passages)))
 
     def ranked_notes(self, query: str, language: Language, mode: Mode = "hybrid") -> list[str]:
         """The ids of the nearest notes, best first, whether or not they answer."""

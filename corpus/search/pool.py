@@ -12,6 +12,7 @@ from corpus.search.vector_cache import text_key
 from corpus.text import Language
 
 KEYWORD_CANDIDATES = 30
+VAGUENESS = 0.15  # added to the weight of a question, so that one weak word is never a full match
 
 
 class Pool:
@@ -53,7 +54,7 @@ class Pool:
         losses = {term: weight.loss * index.rarity(term) for term, weight in weights.items()}
         matched, scaled = index.sums(gains)
         missed = np.maximum(sum(losses.values()) - index.sums(losses)[0], 0)
-        total = np.maximum(matched + missed, 1e-9)
+        total = matched + missed + VAGUENESS
         in_heading, _ = self._headings[question.language].sums(gains)
         lacking = [index.lacking(each) for each in (question.focus, question.proper)]
         matches = np.stack([matched, missed, scaled / total, in_heading / total, *lacking], axis=1)

@@ -22,6 +22,7 @@ class Weight(NamedTuple):
 ASKED = Weight(1, 1)
 STORY = Weight(1, 0.2)  # in a sentence that only leads up to the question
 EVERYDAY = Weight(0.4, 0.1)
+MOST_QUESTIONS = 3
 
 _SENTENCE_END = re.compile(r"(?<=[.?!])\s+")
 
@@ -61,6 +62,12 @@ def read_question(text: str, language: Language, products: Sequence[str], spelle
         named=named,
         discussed=named or frozenset(products),
     )
+
+
+def separate_questions(text: str) -> list[str]:
+    """The first few questions of a message that asks more than one."""
+    questions = [each for each in _SENTENCE_END.split(text.strip()) if each.endswith("?")]
+    return questions[:MOST_QUESTIONS] if len(questions) > 1 else []
 
 
 def _weights(text: str, language: Language) -> dict[str, Weight]:

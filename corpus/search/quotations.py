@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from corpus.search.analyser import terms
-from corpus.search.entries import Candidate, Evidence, Quotation, Summary
+from corpus.search.entries import Candidate, Evidence, Quotation
 from corpus.search.passages import Mode
 from corpus.search.question import Question
 from corpus.search.ranking import Ranked
@@ -59,8 +59,7 @@ def _is_original(ranked: Ranked) -> bool:
 
 
 def _score_to_lead(note: Ranked) -> float:
-    gap = isinstance(note.candidate.entry, Summary) and note.candidate.entry.note.gap
-    return FLOOR + (LEAD_OVER_GAP if gap else LEAD_PER_NOTE_POINT * note.score)
+    return FLOOR + (LEAD_OVER_GAP if note.candidate.entry.gap else LEAD_PER_NOTE_POINT * note.score)
 
 
 def _score(candidate: Candidate, question: Question, new_terms: frozenset[str], mode: Mode) -> float:

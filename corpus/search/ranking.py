@@ -1,7 +1,7 @@
 """Fuses what the embedding and the keywords found, and decides what is good enough to be an answer.
 
 A score is roughly the log-odds that the note answers the question, so the floor is zero. The weights come
-from a logistic fit to `evals/retrieval/tuning.jsonl`; `python -m evals.retrieval` shows a change's effect.
+from logistic fits to the tuning questions, rounded; `python -m evals.retrieval` shows a change's effect.
 """
 
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from math import log, sqrt
 from operator import mul
 from typing import NamedTuple
 
-from corpus.search.entries import Candidate, Entry, Summary
+from corpus.search.entries import Candidate, Entry
 from corpus.search.passages import Mode
 from corpus.search.question import Question
 
@@ -28,7 +28,7 @@ class Signals(NamedTuple):
 
 
 WEIGHTS: dict[Mode, Signals] = {
-    "hybrid": Signals(-9.7, 12.5, 2.3, 3.2, 2.8, -1.4, -1.3, -3.5, 3.2, 1.2),
+    "hybrid": Signals(-9.9, 12.5, 2.7, 3.7, 2.8, -1.4, -1.3, -3.5, 3.2, 1.2),
     "embeddings": Signals(-12.5, 22.0, 0, 0, 0, 0, 0, 0, 3.4, 0),
     "keywords": Signals(-5.8, 0, 4.5, 5.0, 2.0, 0, -0.5, -2.0, 2.0, 1.2),
 }
@@ -38,6 +38,8 @@ GENERAL_FOR_NAMED_FAMILY = 5.5
 BROADER_THAN_ASKED = 4.0
 FAMILY_UNASKED = 3.0
 OTHER_FAMILY = 6.0
+
+GAP_HANDICAP = 0.7  # in a near tie, a note that answers goes before one that says the documents do not
 
 
 class Ranked(NamedTuple):
@@ -52,7 +54,7 @@ def rank(candidates: Iterable[Candidate], question: Question, mode: Mode) -> lis
         for each in candidates
         if not (question.named and each.entry.products and question.named.isdisjoint(each.entry.products))
     )
-    return sorted(scored, key=lambda each: each.score, reverse=True)
+    return sorted(scored, key=lambda each: each.score - GAP_HANDICAP * each.candidate.entry.gap, reverse=True)
 
 
 def signals(candidate: Candidate, question: Question) -> Signals:
@@ -83,5 +85,5 @@ def _misfit(entry: Entry, question: Question) -> float:
         return GENERAL_FOR_NAMED_FAMILY if question.named else 0
     if about.isdisjoint(question.discussed):
         return OTHER_FAMILY
-    gap = isinstance(entry, Summary) and entry.note.gap
-    return BROADER_THAN_ASKED if len(question.discussed) == 1 and len(about) > 2 and not gap else 0
+    broader = len(question.discussed) == 1 and len(about) > 2
+    return BROADER_THAN_ASKED if broader and not entry.gap else 0

@@ -42,7 +42,7 @@ class Speller:
         phrases = sorted(self._synonyms.keys() - single, key=len, reverse=True)
         self._phrases = re.compile(rf"\b(?:{'|'.join(phrases)})\b")
         self._by_letter = defaultdict[str, list[str]](list)  # the first letter is seldom the one mistyped
-        for word in [*map(fold, (word for word, _ in counts.most_common())), *single]:
+        for word in [*sorted(words.everyday), *(fold(word) for word, _ in counts.most_common()), *single]:
             if word.isalpha() and len(word) >= SHORTEST_MISTYPED_WORD - 1:
                 self._by_letter[word[0]].append(word)
 
@@ -54,13 +54,18 @@ class Speller:
         if word in self._accented or word in self._plain or not word.isalpha():
             return self._accented.get(word, word)
         stemmed = stem(word, self._language)
-        if stemmed in self._stems:
-            return word
-        if stemmed in self._synonym_stems:
+        if stemmed in self._synonym_stems and stemmed not in self._stems:
             return self._synonym_stems[stemmed]
-        if not mend or len(word) < SHORTEST_MISTYPED_WORD:
+        meant = self._nearest(word) if mend else None
+        # A word with a known stem may be misspelt, but it is not a mistake for another word.
+        if meant is None or (stemmed in self._stems and stem(meant, self._language) != stemmed):
             return word
+        return self._respelt(meant, mend=False)
+
+    def _nearest(self, word: str) -> str | None:
+        if len(word) < SHORTEST_MISTYPED_WORD:
+            return None
         typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
         choices = self._by_letter.get(word[0], [])
         match = process.extractOne(word, choices, scorer=OSA.distance, score_cutoff=typos)
-        return self._respelt(match[0], mend=False) if match else word
+        return match[0] if match else None

@@ -1,21 +1,7 @@
-import os
-
 import pytest
 
 from corpus.search.library import Library
 from tests.corpus.search.support import ChromaProcess, use_few_notes
-
-
-@pytest.fixture(scope="session")
-def encoder():
-    from corpus.search.embedding import EncoderLoader
-    from corpus.search.index import user_cache_dir
-
-    loaded = EncoderLoader(user_cache_dir(), lambda *progress: None).encoder()
-    if loaded is None:
-        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        stop("the embedding model cannot be downloaded")
-    return loaded
 
 
 @pytest.fixture

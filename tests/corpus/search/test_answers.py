@@ -74,6 +74,13 @@ def test_an_answer_cites_its_section(full):
     assert told.citations[0].source == "mx-cubo-cheio"
 
 
+def test_two_questions_in_a_message_get_two_answers(full):
+    told = card(full, "Qual a cor do MX? E a faixa de temperatura?")
+    shown = " ".join([told.headline, *told.lines])
+    assert "laranja" in shown
+    assert "80 °C" in shown
+
+
 @pytest.fixture
 def with_file(full, write):
     def ingest(name, text):
