@@ -6,7 +6,6 @@ from logistic fits to the tuning questions, rounded; `python -m evals.retrieval`
 
 from collections.abc import Iterable
 from math import log, sqrt
-from operator import mul
 from typing import NamedTuple
 
 from corpus.search.entries import Candidate, Entry
@@ -74,7 +73,8 @@ def signals(candidate: Candidate, question: Question) -> Signals:
 
 
 def _relevance(candidate: Candidate, question: Question, mode: Mode) -> float:
-    return sum(map(mul, WEIGHTS[mode], signals(candidate, question)))
+    pairs = zip(WEIGHTS[mode], signals(candidate, question), strict=True)
+    return sum(weight * signal for weight, signal in pairs)
 
 
 def _misfit(entry: Entry, question: Question) -> float:

@@ -68,4 +68,4 @@ class Speller:
         typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
         choices = self._by_letter.get(word[0], [])
         match = process.extractOne(word, choices, scorer=OSA.distance, score_cutoff=typos)
-        return match[0] if match else None
+        return str(match[0]) if match else None

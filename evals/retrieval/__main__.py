@@ -30,7 +30,7 @@ def print_table(library: Library, name: str) -> None:
 def print_misses(library: Library) -> None:
     for each in load_questions("tuning"):
         note = first_answer(library, each)
-        if note not in (each.notes or [None]):
+        if note not in each.notes and (note or each.notes):
             print(f"{each.question}\n    gets {note}, not {' or '.join(each.notes) or None}")
 
 
