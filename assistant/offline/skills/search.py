@@ -30,3 +30,9 @@ def _without_couplings(query: str) -> str:
 
 
 SEARCH_DOCUMENTS = Skill((SEARCH,), lambda message, context: wants_prose(message), _is_elliptic, _call)
+OWN_FILES = Skill(
+    (),
+    lambda message, context: message.says("about.own_files"),
+    lambda message: False,
+    lambda message, context: Call(SEARCH, {"query": message.text, "own_files_only": True}),
+)

@@ -26,7 +26,12 @@ def _wants_size(message: Message, context: Context) -> bool:
         return True
     if message.has("torque") and message.has(*SPEEDS) and is_about_coupling:
         return not message.says("pick.", "ask.reverse")
-    if message.sized or message.properties or message.table or message.says("about.lecture", "pick."):
+    if (
+        message.sized
+        or message.properties
+        or message.table
+        or message.says("about.lecture", "about.example", "pick.")
+    ):
         return False
     if message.machine and is_about_coupling:
         is_request = (

@@ -1,4 +1,4 @@
-"""Holding a conversation with the offline model, with real tools and a search that finds nothing."""
+"""Holding a conversation with the offline model, with real tools and a stand-in for the search."""
 
 from assistant.offline.context import SEARCH, Context, Exchange
 from assistant.offline.turn import take_turn
@@ -13,13 +13,13 @@ def converse(*messages):
     context, language = Context(), None
     for text in messages:
         language = detect_language(text, language)
-        turn, calls, outcome = take_turn(text, language, context), [], None
+        turn, outcome = take_turn(text, language, context), None
         try:
             while True:
                 outcome = _run(turn.send(outcome), language)
-                calls.append(outcome.call)
         except StopIteration as end:
             answer = end.value
+        calls = [outcome.call for outcome in answer.outcomes]
         context = context.after(Exchange(text, calls, answer.status))
     return calls, answer
 
@@ -27,7 +27,8 @@ def converse(*messages):
 def _run(call, language):
     if call.tool != SEARCH:
         return run_tool(TOOLS[call.tool], call.arguments, language)
-    return Outcome(ToolCall(name=SEARCH, arguments=call.arguments, result={}), Card(headline="Prose."))
+    card = Card(headline="Prose.", status="not_covered" if "own_files_only" in call.arguments else "answered")
+    return Outcome(ToolCall(name=SEARCH, arguments=call.arguments, result={}), card)
 
 
 def understood(*messages):
