@@ -28,20 +28,23 @@ def _proper_terms(text: str, language: Language) -> frozenset[str]:
 class Speller:
     def __init__(self, texts: Iterable[str], language: Language) -> None:
         self._language = language
-        self._synonyms = (words := vocabulary(language)).synonyms
+        words = vocabulary(language)
+        self._synonyms = words.synonyms
         self._asides = words.asides
         names = [word for family in families().values() for word in family.words]
         text = "\n".join(texts)
         counts = Counter(WORD.findall(" ".join([text, *names]).lower()))
         self.proper_terms = _proper_terms(text, language)
-        self._accented = {fold(word): word for word, _ in reversed(counts.most_common())}
+        self._accented: dict[str, str] = {fold(word): word for word, _ in reversed(counts.most_common())}
         self._plain = words.stop | words.everyday
         self._stems = {stem(word, language) for word in [*self._accented, *self._plain]}
         single = [other for other in self._synonyms if " " not in other]
-        self._synonym_stems = {stem(other, language): self._synonyms[other] for other in single}
+        self._synonym_stems: dict[str, str] = {
+            stem(other, language): self._synonyms[other] for other in single
+        }
         phrases = sorted(self._synonyms.keys() - single, key=len, reverse=True)
         self._phrases = re.compile(rf"\b(?:{'|'.join(phrases)})\b")
-        self._by_letter = defaultdict[str, list[str]](list)  # the first letter is seldom the one mistyped
+        self._by_letter: dict[str, list[str]] = defaultdict(list)  # a first letter is seldom mistyped
         for word in [*sorted(words.everyday), *(fold(word) for word, _ in counts.most_common()), *single]:
             if word.isalpha() and len(word) >= SHORTEST_MISTYPED_WORD - 1:
                 self._by_letter[word[0]].append(word)
@@ -68,4 +71,4 @@ class Speller:
         typos = 1 if len(word) < SHORTEST_WORD_WITH_TWO_TYPOS else 2
         choices = self._by_letter.get(word[0], [])
         match = process.extractOne(word, choices, scorer=OSA.distance, score_cutoff=typos)
-        return str(match[0]) if match else None
+        return match[0] if match else None
