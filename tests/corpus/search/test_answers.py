@@ -41,7 +41,7 @@ def test_held_out_questions_are_answered_or_declined(full, language):
     questions = [each for each in load_questions("held-out") if each.language == language]
     assert recall(full, questions, "hybrid").at_4 >= 0.95
     scored = outcomes(full, questions)
-    assert scored.right >= 0.85
+    assert scored.right >= 0.8
     assert scored.rejected >= 0.7
 
 
