@@ -60,7 +60,7 @@ def find_machine(text: str) -> Machine | None:
     if text in machines():
         return machines()[text]
     words = [_respelt(word) for word in _words(text)]
-    matches = [phrase for phrase in _phrases() if phrase <= set(words)]
+    matches = list(filter(frozenset(words).issuperset, _phrases()))
     longest = [phrase for phrase in matches if not any(phrase < other for other in matches)]
     if not longest:
         return None

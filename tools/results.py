@@ -13,7 +13,7 @@ class Arguments(BaseModel):
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, str_max_length=200)
 
 
-class Coupling(Arguments):
+class Coupling(Arguments, frozen=True):
     """A catalog item."""
 
     family: str
@@ -38,7 +38,7 @@ def notice(code: str, /, **values: object) -> Notice:
     return Notice.model_validate({"code": code, "values": values})
 
 
-class Reference(BaseModel):
+class Reference(BaseModel, frozen=True):
     """Where a result comes from. `topic` is a table's id, or names a rule of the running text."""
 
     source: str

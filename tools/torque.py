@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from tools.errors import InvalidInput, MissingInput, require_positive
 from tools.motor import speed_assumption, speed_from_poles
 from tools.results import Arguments, Reference, Result, notice
+from tools.selection.methods import catalog_torque
 from tools.units import DIMENSION_OF, DIMENSIONS, Given, Number, Power, Quantity, Speed, Torque
 
 Kind = Literal["torque", "power", "speed"]
@@ -38,6 +39,8 @@ class ConvertTorque(Arguments):
     efficiency: Number | None = None
     """Of the transmission: 0 to 1, or per cent."""
     service_factor: Number | None = None
+    family: str | None = None
+    """Only when the torque is wanted by that catalog's own formula."""
     unit: str | None = None
     """The unit wanted for the answer, such as N·m, kgf·m, kW, cv or rpm."""
 
@@ -88,6 +91,9 @@ def convert_torque(arguments: ConvertTorque) -> TorqueConversion:
         given.torque = _scaled(load, 1 / (ratio * efficiency))
         notes.assumptions.append(notice("torque_at_output"))
     driving, solved = _completed(given, kind, unit, notes)
+    if arguments.family and solved == "torque" and given.power and given.speed:
+        torque, source = catalog_torque(arguments.family, given.power, given.speed)
+        driving.torque, notes.references = torque.as_unit(unit if kind == "torque" else "N·m"), [source]
     driven = _past_gearbox(driving, ratio, efficiency) if transmitted else None
     answer = (driven if driven and not load else driving).known()[kind].as_unit(unit)
     factor = arguments.service_factor if kind != "speed" else None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from assistant.offline.lexicon import Span
+from assistant.offline.lexicon import Span, Spans
 from assistant.offline.tags import Tags
 from tools.units import DIMENSION_OF
 
@@ -12,7 +12,7 @@ ALSO_ROLE_WORDS = ("about.prose", "topic.factor", "factor.")
 BETWEEN = ("entre", "between", "antes", "before")
 
 
-def standing_cues(tags: Tags, spent: list[Span]) -> Iterator[str]:
+def standing_cues(tags: Tags, spent: Spans) -> Iterator[str]:
     """`spent` are the words that announce a number, as "temperatura" does in "temperatura 40 °C"."""
     opening = [
         token.text for token in tags.tokens[:4] if token.kind != "mark" and token.text not in ("ok", "certo")
@@ -27,14 +27,15 @@ def standing_cues(tags: Tags, spent: list[Span]) -> Iterator[str]:
                 yield name
 
 
-def _is_void(tags: Tags, name: str, span: Span, spent: list[Span]) -> bool:
+def _is_void(tags: Tags, name: str, span: Span, spent: Spans) -> bool:
     if name == "side.input" and tags.tokens[span.start].text not in BETWEEN:
         # "1760 rpm na entrada" tells where the speed is, not where the coupling is.
-        moving = [r for r in tags.readings if DIMENSION_OF.get(r.unit) in ("speed", "power", "torque")]
+        near = tags.readings_near(span, 2)
+        moving = [r for r in near if DIMENSION_OF.get(r.unit) in ("speed", "power", "torque")]
         return any(0 <= span.start - r.end <= 2 or 0 <= r.start - span.end <= 2 for r in moving)
     if name == "turn.restarts":  # "forget the 60" withdraws one figure, not the subject
         return (
-            any(0 <= reading.start - span.end <= 1 for reading in tags.readings)
+            any(0 <= reading.start - span.end <= 1 for reading in tags.readings_near(span, 1))
             and "turn.not" in span.meanings
         )
-    return name.startswith(ALSO_ROLE_WORDS) and any(span.overlaps(word) for word in spent)
+    return name.startswith(ALSO_ROLE_WORDS) and bool(spent.over(span.start, span.end))

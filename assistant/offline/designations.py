@@ -1,9 +1,11 @@
 """Finding the couplings that a message names: MX45, "aee 4,5 e4", D-7, "size 3.5 AEE"."""
 
+from bisect import bisect_left, insort
+from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 
-from assistant.offline.lexicon import Span
+from assistant.offline.lexicon import Span, Spans
 from assistant.reading.quantities import Reading
 from assistant.reading.tokens import Tokens
 from corpus.families import Family, families, size_key
@@ -27,12 +29,11 @@ class Mention:
 class Designations:
     """The families, forms and sizes in one message. `subject` is the family already under discussion."""
 
-    def __init__(
-        self, tokens: Tokens, products: list[Span], size_words: list[Span], subject: str | None
-    ) -> None:
+    def __init__(self, tokens: Tokens, products: Spans, size_words: Spans, subject: str | None) -> None:
         self._tokens, self._products, self._subject = tokens, products, subject
         self._size_words = {at for span in size_words for at in range(span.start, span.end)}
         self._product_at = {at: span for span in products for at in range(span.start, span.end)}
+        self._places = sorted((span.start, _family_of(span).id) for span in products)  # and those of `sized`
         self.sized: list[Mention] = []
 
     def claim(self, reading: Reading) -> bool:
@@ -44,7 +45,7 @@ class Designations:
             return False
         coded = _by_order_code().get(self._tokens[reading.start].text.replace(",", "."))
         if coded and any(self._tokens.at(reading.start - back).text in CODE_WORDS for back in (1, 2)):
-            self.sized.append(Mention(coded, Span(reading.start, reading.end, (coded.family,))))
+            self._keep(coded, reading.start, reading.end)
             return True
         if family := self._by_letter(reading):
             return self._add(
@@ -71,30 +72,30 @@ class Designations:
     def mentions(self) -> list[Mention]:
         """Each sized coupling with its form, then each family that was named without a size."""
         found = []
+        sized = Counter(mention.coupling.family for mention in self.sized)
+        forms_of = {family: self._forms(family) for family in {family for _, family in self._places}}
         for mention in sorted(self.sized, key=lambda mention: mention.span.start):
-            forms = self._forms(mention.coupling.family)
-            same_family = [m for m in self.sized if m.coupling.family == mention.coupling.family]
-            if len(same_family) > 1 and forms:
-                forms = [min(forms, key=lambda form: abs(form[0] - mention.span.end))]
+            forms = forms_of[mention.coupling.family]
+            if sized[mention.coupling.family] > 1 and forms:
+                forms = [_nearest(forms, mention.span.end)]
             names: list[str | None] = [*dict.fromkeys(name for _, name in forms)] or [None]
             found += [Mention(mention.coupling.model_copy(update={"form": n}), mention.span) for n in names]
-        sized = {mention.coupling.family for mention in found}
         for span in self._products:
             if (family := _family_of(span).id) not in sized:
-                forms = self._forms(family)
-                form = min(forms, key=lambda form: abs(form[0] - span.start))[1] if forms else None
+                form = _nearest(forms_of[family], span.start)[1] if forms_of[family] else None
                 found.append(Mention(Coupling(family=family, form=form), span))
         return found
 
     def _forms(self, family: str) -> list[tuple[int, str]]:
+        """Where each form is named, from left to right."""
         spans = [span for span in self._products if _family_of(span).id == family]
-        forms = [(span.start, span.meanings[0].split(".")[1]) for span in spans if "." in span.meanings[0]]
+        forms = {span.start: span.meanings[0].split(".")[1] for span in spans if "." in span.meanings[0]}
         for span in spans:
             if self._tokens[span.start].text == SPACER_FORM:
-                near = next((form for form in forms if 0 < form[0] - span.start <= FARTHEST_SIZE), None)
-                forms = [form for form in forms if form != near]
-                forms.append((span.start, "HEE E4" if near and near[1] == "E4" else "HEE E2"))
-        return forms
+                after = range(span.start + 1, span.start + 1 + FARTHEST_SIZE)
+                near = next((forms.pop(at) for at in after if at in forms), None)
+                forms[span.start] = "HEE E4" if near == "E4" else "HEE E2"
+        return sorted(forms.items())
 
     def _by_letter(self, reading: Reading) -> Family | None:
         """The family whose prefix ends in the letter before the number, as D-7 and E20 do."""
@@ -127,10 +128,9 @@ class Designations:
         return None, False
 
     def _nearest_family(self, reading: Reading) -> Family | None:
-        places = [(span.start, _family_of(span).id) for span in self._products]
-        places += [(mention.span.start, mention.coupling.family) for mention in self.sized]
-        before = [place for place in places if place[0] < reading.start]
-        name = max(before)[1] if before else min(places)[1] if places else self._subject
+        """The last one named before the number, or else the first of all."""
+        before = bisect_left(self._places, (reading.start, ""))
+        name = self._places[max(before - 1, 0)][1] if self._places else self._subject
         return families().get(name or "")
 
     def _size_text(self, reading: Reading) -> str:
@@ -148,10 +148,12 @@ class Designations:
             if reading.fraction or reading.in_words
             else reading.start + 1 + (size or "").endswith("L")
         )
-        self.sized.append(
-            Mention(Coupling(family=family.id, size=size or text), Span(start, end, (family.id,)))
-        )
+        self._keep(Coupling(family=family.id, size=size or text), start, end)
         return True
+
+    def _keep(self, coupling: Coupling, start: int, end: int) -> None:
+        self.sized.append(Mention(coupling, Span(start, end, (coupling.family,))))
+        insort(self._places, (start, coupling.family))
 
 
 @cache
@@ -162,6 +164,11 @@ def _by_order_code() -> dict[str, Coupling]:
         if "order_code" in family.ratings().columns
         for row in family.ratings().rows
     }
+
+
+def _nearest(forms: list[tuple[int, str]], place: int) -> tuple[int, str]:
+    after = bisect_left(forms, (place, ""))
+    return min(forms[max(after - 1, 0) : after + 1], key=lambda form: abs(form[0] - place))
 
 
 def _family_of(span: Span) -> Family:

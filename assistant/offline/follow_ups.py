@@ -14,6 +14,13 @@ from corpus.text import Language
 from tools.units import DIMENSION_OF, Quantity
 
 SCALES = {"double": 2, "triple": 3, "half": 0.5}
+ORDINALS = {
+    word: place
+    for place, words in enumerate(
+        ("primeiro primeira first", "segundo segunda second", "terceiro terceira third")
+    )
+    for word in words.split()
+}
 SCALABLE = ("power", "speed", "torque")
 
 
@@ -21,7 +28,13 @@ def understand(text: str, language: Language, context: Context) -> Message:
     message = read_message(text, language, context.expectation())
     if settled := _with_doubt_settled(message, language, context):
         return settled
-    for complete in (_with_next_size, _with_unit_corrected, _with_value_scaled, _with_known_machine):
+    for complete in (
+        _with_next_size,
+        _with_unit_corrected,
+        _with_value_scaled,
+        _with_known_machine,
+        _with_offered_machine,
+    ):
         message = complete(message, context) or message
     return message
 
@@ -99,6 +112,20 @@ def _with_known_machine(message: Message, context: Context) -> Message | None:
     if not known or not message.machine or message.says("turn.restarts") or message.has("power"):
         return None
     return replace(message, machine=known.id) if refines(known, machines()[message.machine]) else None
+
+
+def _with_offered_machine(message: Message, context: Context) -> Message | None:
+    """ "The second", after a catalog's nearest entries were offered."""
+    place = next((ORDINALS[token.text] for token in message.tags.tokens[:3] if token.text in ORDINALS), None)
+    if place is None or context.pending is None or message.machine or message.values:
+        return None
+    reasons = [
+        candidate["reason"]
+        for candidate in context.pending.result.get("candidates", ())
+        if candidate["reason"]
+    ]
+    offered = reasons[0]["notice"]["values"].get("nearest", []) if len(reasons) == 1 else []
+    return replace(message, machine=offered[place]) if place < len(offered) else None
 
 
 def _earlier(role: str, context: Context) -> Quantity | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 
 from assistant.reading.tokens import Token, Tokens, tokenize
@@ -26,9 +27,31 @@ class Span:
     def overlaps(self, other: "Span") -> bool:
         return self.start < other.end and other.start < self.end
 
-    def inside(self, others: Iterable["Span"]) -> bool:
+    def inside(self, others: "Spans") -> bool:
         """Whether a longer phrase holds this one."""
-        return any(self.within(o.start, o.end) and not o.within(self.start, self.end) for o in others)
+        near = others.over(self.start, self.end)
+        return any(self.within(o.start, o.end) and not o.within(self.start, self.end) for o in near)
+
+
+class Spans(tuple[Span, ...]):
+    """Spans that can be asked for by place. A long message has thousands: too many to scan for each word."""
+
+    def over(self, start: int, end: int) -> list[Span]:
+        """Those that hold any token from `start` up to `end`, in their order."""
+        numbers = {number for at in range(start, end) for number in self._numbers_at.get(at, ())}
+        return [self[number] for number in sorted(numbers)]
+
+    def ending(self, first: int, last: int) -> list[Span]:
+        """Those whose end is from `first` to `last`."""
+        return [span for span in self.over(first - 1, last) if span.end <= last]
+
+    @cached_property
+    def _numbers_at(self) -> dict[int, list[int]]:
+        numbers: dict[int, list[int]] = {}
+        for number, span in enumerate(self):
+            for at in range(span.start, span.end):
+                numbers.setdefault(at, []).append(number)
+        return numbers
 
 
 @dataclass
@@ -51,7 +74,7 @@ class Lexicon:
             if meaning not in node.meanings:
                 node.meanings.append(meaning)
 
-    def find(self, tokens: Tokens, overlapping: bool = False) -> list[Span]:
+    def find(self, tokens: Tokens, overlapping: bool = False) -> Spans:
         """The longest phrase at each place, from left to right."""
         spans: list[Span] = []
         for start in range(len(tokens)):
@@ -59,7 +82,7 @@ class Lexicon:
             span = self.longest(tokens, start) if overlapping or start >= reached else None
             if span and span.end > reached:
                 spans.append(span)
-        return spans
+        return Spans(spans)
 
     def longest(self, tokens: Tokens, start: int) -> Span | None:
         node, found = self._root, None

@@ -6,7 +6,7 @@ from assistant.offline.designations import Designations
 from assistant.offline.lexicon import Span
 from assistant.offline.roles import SPEED_WORDS, Placed, is_code, is_usual
 from assistant.offline.tags import Tags
-from assistant.offline.vocabulary import roles
+from assistant.offline.vocabulary import plain_words, roles
 from assistant.reading.quantities import Reading
 from tools.units import Quantity
 
@@ -40,13 +40,13 @@ def place_loose(
 ) -> tuple[list[Placed], list[Quantity]]:
     """`placed` with the roles that can be inferred, and the numbers that are left over."""
     kept = [item for item in placed if item.role]
+    taken, gone = {item.role for item in kept}, {item.reading.value for item in withdrawn}
     unplaced = []
     for reading in (
         item.reading for item in placed if not item.role and not is_code(tags.tokens, item.reading)
     ):
-        taken = {item.role for item in kept}
         found = (
-            _with_earlier_role(reading, withdrawn, expected)
+            _with_earlier_role(reading, gone, expected)
             or _in_earlier_unit(tags, reading, expected)
             or _inferred(tags, reading, taken, expected)
         )
@@ -59,6 +59,7 @@ def place_loose(
             continue
         if found:
             kept.append(found)
+            taken.add(found.role)
         elif not reading.in_words:
             unplaced.append(reading.quantity)
     return sorted(kept, key=lambda item: item.reading.start), unplaced
@@ -66,8 +67,14 @@ def place_loose(
 
 def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> bool:
     """Among a drive's figures, or in place of one, only "the 45" is a size."""
-    if tags.cued("turn.insists") and not tags.products:
-        return False
+    before = tags.tokens.at(reading.start - 1)
+    is_a_label = (
+        before.kind == "word"
+        and before.text not in plain_words("fillers")
+        and not tags.follows("", reading.start, 0)
+    )
+    if is_a_label or (tags.cued("turn.insists") and not tags.products):
+        return False  # "bay 2", or the figure that the user insists on
     if taken & {"power", "absorbed_power", "speed", "frequency"} or expected.loads:
         return (
             tags.tokens.at(reading.start - 1).text in DETERMINERS
@@ -76,9 +83,8 @@ def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expect
     return True
 
 
-def _with_earlier_role(reading: Reading, withdrawn: list[Placed], expected: Expectation) -> Placed | None:
+def _with_earlier_role(reading: Reading, gone: set[float], expected: Expectation) -> Placed | None:
     """In "not 60, it is 38", the 38 is whatever the 60 was."""
-    gone = [item.reading.value for item in withdrawn]
     for role, quantity in expected.earlier:
         if quantity.value in gone and not reading.in_words:
             return Placed(
@@ -96,9 +102,8 @@ def _in_earlier_unit(tags: Tags, reading: Reading, expected: Expectation) -> Pla
             and tags.tokens.at(reading.start - 1).text not in DETERMINERS
         ):
             return Placed(replace(reading, unit=unit), role, Span(reading.start, reading.end, (role,)))
-        for word in tags.roles:
-            is_near = 0 <= reading.start - word.end <= FARTHEST_ROLE_WORD
-            if role in word.meanings and is_near and (role != "power" or reading.value < SLOWEST_MOTOR):
+        for word in tags.roles.ending(reading.start - FARTHEST_ROLE_WORD, reading.start):
+            if role in word.meanings and (role != "power" or reading.value < SLOWEST_MOTOR):
                 return Placed(replace(reading, unit=unit), role, word)
     return None
 

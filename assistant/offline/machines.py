@@ -1,5 +1,8 @@
 """Which driven machine a message names."""
 
+from bisect import bisect_left
+from itertools import accumulate
+
 from assistant.offline.lexicon import Span, covered
 from assistant.offline.tags import Tags
 from corpus.machines import LINKS, Machine, find_machine, machines
@@ -14,7 +17,10 @@ LONGEST_UNKNOWN_NAME = 3
 def named_machines(tags: Tags) -> list[str]:
     """The ids of the machines named, the likeliest to be the driven one first."""
     spans = [span for span in tags.machines if not tags.is_negated(span.start)] or tags.machines
-    ranked = [_machine_at(tags, span) for span in sorted(spans, key=lambda span: _unlikeliness(tags, span))]
+    loaded = _sentences_with_load(tags)
+    ranked = [
+        _machine_at(tags, span) for span in sorted(spans, key=lambda span: _unlikeliness(tags, span, loaded))
+    ]
     if not ranked:
         return []
     chosen = ranked[0]
@@ -29,7 +35,7 @@ def named_machines(tags: Tags) -> list[str]:
 def unknown_machine(tags: Tags, unknown: list[int]) -> str | None:
     """The words that stand where a machine would, though the vocabulary lacks them."""
     for start in unknown:
-        end = max(at for at in unknown if at < start + LONGEST_UNKNOWN_NAME)
+        end = unknown[bisect_left(unknown, start + LONGEST_UNKNOWN_NAME) - 1]
         if tags.tokens.text(start - 2, start) == "maquina de":
             return tags.tokens.text(start - 2, end + 1)
         if tags.follows("word.drives", start, 2) or tags.follows("word.for", start, 2):
@@ -44,26 +50,27 @@ def refines(machine: Machine, broad: Machine) -> bool:
     return machine.is_a is not None and refines(machines()[machine.is_a], broad)
 
 
-def _unlikeliness(tags: Tags, span: Span) -> tuple[bool, ...]:
+def _unlikeliness(tags: Tags, span: Span, loaded: set[int]) -> tuple[bool, ...]:
     """First comes what a motor is said to drive; last, what is only near it or is named as a place."""
     return (
         tags.follows("word.near", span.start),
         not tags.follows("word.drives", span.start),
-        not _is_beside_load(tags, span),
+        span.start not in loaded,
         tags.follows("word.in", span.start, 1),
     )
 
 
-def _is_beside_load(tags: Tags, span: Span) -> bool:
-    """Whether a power or a torque stands in the same sentence."""
-    loads = [r.start for r in tags.readings if DIMENSION_OF.get(r.unit) in ("power", "torque")]
-    stretches = (tags.tokens[min(at, span.start) : max(at, span.start)] for at in loads)
-    return any(all(token.text not in SENTENCE_ENDS for token in stretch) for stretch in stretches)
+def _sentences_with_load(tags: Tags) -> set[int]:
+    """The tokens of each sentence that has a power or a torque."""
+    sentence_of = list(accumulate(int(token.text in SENTENCE_ENDS) for token in tags.tokens))
+    loaded = {sentence_of[r.start] for r in tags.readings if DIMENSION_OF.get(r.unit) in ("power", "torque")}
+    return {at for at, sentence in enumerate(sentence_of) if sentence in loaded}
 
 
 def _machine_at(tags: Tags, span: Span) -> Machine:
     """Read with the words around it, which may qualify it in any order: "bomba de água centrífuga"."""
-    apart = covered(other for other in tags.machines if not _are_one_name(tags, span, other))
+    near = tags.machines.over(span.start - WORDS_BEFORE, span.end + WORDS_AFTER)
+    apart = covered(other for other in near if not _are_one_name(tags, span, other))
 
     def qualifies(at: int) -> bool:
         return (
@@ -86,5 +93,6 @@ def _are_one_name(tags: Tags, one: Span, other: Span) -> bool:
 
 def _words(tags: Tags, places: range) -> list[str]:
     """Those that belong to no other phrase: "correia" may be part of "acoplamento de correia"."""
-    others = covered([*tags.products, *tags.tables, *tags.cued("driver.", "turn.not", "word.place")])
+    phrases = (tags.products, tags.tables, tags.cued("driver.", "turn.not", "word.place"))
+    others = covered(span for spans in phrases for span in spans.over(places.start, places.stop))
     return [tags.tokens[at].text for at in places if tags.tokens[at].kind == "word" and at not in others]

@@ -6,7 +6,7 @@ from typing import Any
 
 from assistant.offline.cues import standing_cues
 from assistant.offline.designations import Designations
-from assistant.offline.lexicon import Span, covered, meanings
+from assistant.offline.lexicon import Span, Spans, covered, meanings
 from assistant.offline.loose import Expectation, place_loose
 from assistant.offline.machines import named_machines, unknown_machine
 from assistant.offline.notations import (
@@ -22,6 +22,7 @@ from assistant.offline.schedule import with_schedule
 from assistant.offline.tags import Tags, tag
 from assistant.offline.values import Doubt, settle
 from assistant.offline.vocabulary import plain_words
+from assistant.wording.cards import distinct
 from corpus.text import Language
 from tools.results import Coupling
 from tools.units import Quantity
@@ -109,13 +110,17 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     notations = [span for span in (frame, unit) if span] + [mention.span for mention in designations.sized]
     unknown = _unknown_words(tags, notations)
     # A word that announces a number names that number, not a column to be looked up.
-    spent = [item.word for item in placed if item.word]
-    asked = [span for span in tags.properties if not any(span.within(w.start, w.end) for w in spent)]
+    spent = Spans(item.word for item in placed if item.word)
+    asked = [
+        span
+        for span in tags.properties
+        if not any(span.within(word.start, word.end) for word in spent.over(span.start, span.end))
+    ]
     return Message(
         text=text,
         tags=tags,
         cues=frozenset(standing_cues(tags, spent)),
-        couplings=[mention.coupling for mention in sorted(mentions, key=lambda mention: mention.span.start)],
+        couplings=distinct(mention.coupling for mention in sorted(mentions, key=lambda m: m.span.start)),
         values=values.by_role,
         announced=frozenset(item.role for item in placed if item.role and item.word),
         machine=next(iter(machines), None),

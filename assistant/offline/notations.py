@@ -7,7 +7,7 @@ from itertools import pairwise
 from assistant.offline.lexicon import Span
 from assistant.offline.tags import Tags
 from assistant.offline.vocabulary import plain_words
-from assistant.reading.quantities import Reading, unit_at
+from assistant.reading.quantities import Reading, unit_at, unit_spellings
 from tools.units import DIMENSION_OF
 
 RATIO_WORDS = ("para", "pra", "por", "to", "/", "x")
@@ -54,7 +54,7 @@ def key_section(tags: Tags) -> list[Reading]:
 def find_frame(tags: Tags) -> Span | None:
     """A motor frame, whose meaning is its name."""
     for reading in tags.readings:
-        if any(span.end == reading.start for span in tags.products):
+        if tags.products.ending(reading.start, reading.start):
             continue
         is_cued = tags.follows(
             "word.frame", reading.start - (tags.tokens.at(reading.start - 1).text in (":", "=", ".", "l")), 2
@@ -70,11 +70,17 @@ def find_frame(tags: Tags) -> Span | None:
 
 def drawing_letters(text: str, announced: bool) -> list[str]:
     """The letters that stand alone. Unless a word like "cota" `announced` one, only capitals count."""
+    if text.isupper():
+        return []
     found = []
     for match in LETTER.finditer(text):
-        letter, before = match[1], text[: match.start()].rstrip()[-1:]
+        at = match.start()
+        while at and text[at - 1].isspace():
+            at -= 1
+        letter, before = match[1], text[at - 1 : at]
         is_word = letter.lower() in WORD_LETTERS
-        if before in ".?!" or before.isdigit() or letter.lower() in (*FORMS, "p", "q") or text.isupper():
+        is_unit = before.isdigit() and (letter.lower(),) in unit_spellings()
+        if before in ".?!" or is_unit or letter.lower() in (*FORMS, "p", "q"):
             continue
         if (letter[0].isupper() and (announced or not is_word)) or (announced and not is_word):
             found.append(letter)

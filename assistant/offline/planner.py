@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from assistant.offline import talk
-from assistant.offline.context import Context
+from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
 from assistant.offline.skills.calculations import CONVERT, FACTOR, MOTOR
 from assistant.offline.skills.drive import LOADS, POWERS
@@ -35,7 +35,7 @@ class Plan:
 
 
 def plan(message: Message, context: Context) -> Plan:
-    if remark := talk.refusal(message, context):
+    if remark := talk.refusal(message, context) or talk.advice(message, context):
         return Plan(remark)
     if _insists(message, context):
         return Plan(skills=[REPEAT])
@@ -52,6 +52,13 @@ def plan(message: Message, context: Context) -> Plan:
         return Plan(skills=[CHECK if CHECK.is_asked(message, context) else SELECT, skill])
     if skill is CHECK and message.says("ask.select"):
         return Plan(skills=[CHECK, RESIZE])
+    if (
+        skill is LOOKUP
+        and message.says("topic.keyway")
+        and not message.says("key.")
+        and "max_bore" in message.properties
+    ):
+        return Plan(skills=[LOOKUP, KEYWAY])
     may_be_prose = skill is LOOKUP and (not message.sized or message.says("about.prose"))
     return Plan(skills=[skill], fallback=SEARCH_DOCUMENTS if may_be_prose else None)
 
@@ -93,6 +100,13 @@ REPEAT = Skill((), _insists, lambda message: False, _repeat)
 
 def _resumed(message: Message, context: Context) -> Skill | None:
     """The skill of the last answer, where the message only completes or varies its question."""
+    if (
+        message.says("turn.back")
+        and context.last(*DRIVE_TOOLS)
+        and SELECT.follows(message)
+        and not message.has(*MEASURES)
+    ):
+        return None if message.properties or message.says("topic.keyway") else SELECT
     last = context.pending or context.last()
     skill = SKILL_OF_TOOL.get(last.name) if last else None
     if skill is None or message.says("turn.restarts", "ask.prose"):

@@ -66,6 +66,8 @@ def _is_another(before: Message, after: Message, context: Context) -> bool:
         return False
     if first is SEARCH_DOCUMENTS and second is LOOKUP and not (before.couplings or "?" in before.text):
         return False  # "de que material e o parafuso do AEE 3,0" is one question
+    if first is KEYWAY and second is LOOKUP and not (before.couplings or after.couplings):
+        return False  # "and how wide?" is still about the keyway
     if first is second:
         return _has_own_subject(first, before, after)
     is_restatement = first is MISALIGNMENT and not after.couplings and set(after.properties) <= set(LIMITS)

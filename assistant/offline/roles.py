@@ -1,8 +1,9 @@
 """Deciding what each quantity stands for, from its unit and the words around it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from assistant.offline.lexicon import Span
+from assistant.offline.lexicon import Span, Spans
 from assistant.offline.vocabulary import Role, plain_words, roles
 from assistant.reading.quantities import Reading
 from assistant.reading.tokens import Tokens
@@ -44,10 +45,26 @@ class Placed:
         return Quantity(value=reading.value, unit=unit)
 
 
-def place(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
+@dataclass(frozen=True)
+class _Pairing:
+    """The choice for one reading, chained to the choices for those before it."""
+
+    score: float
+    last: Placed | None
+    earlier: "_Pairing | None"
+
+    def items(self) -> list[Placed]:
+        found, link = [], self
+        while link.last and link.earlier:
+            found.append(link.last)
+            link = link.earlier
+        return found[::-1]
+
+
+def place(tokens: Tokens, readings: list[Reading], words: Iterable[Span], named: set[int]) -> list[Placed]:
     """Give each reading a role. Names of equipment (`named`) part no word from its number."""
     placed: list[Placed] = []
-    for item in _pair(tokens, readings, words, named):
+    for item in _pair(tokens, readings, Spans(words), named):
         if item.role is None:
             previous = placed[-1] if placed else None
             item = replace(
@@ -69,30 +86,30 @@ def is_code(tokens: Tokens, reading: Reading) -> bool:
     return not reading.unit and (joined_before or joined_after)
 
 
-def _pair(tokens: Tokens, readings: list[Reading], words: list[Span], named: set[int]) -> list[Placed]:
+def _pair(tokens: Tokens, readings: list[Reading], words: Spans, named: set[int]) -> list[Placed]:
     """The pairing of words with the readings next to them that fits best. A word serves one reading."""
-    best: dict[Span | None, tuple[float, tuple[Placed, ...]]] = {None: (0.0, ())}
+    best: dict[Span | None, _Pairing] = {None: _Pairing(0.0, None, None)}
     for index, reading in enumerate(readings):
         start = max(readings[index - 1].end if index else 0, reading.start - LONGEST_GAP)
         end = min(
             readings[index + 1].start if index + 1 < len(readings) else len(tokens), reading.end + LONGEST_GAP
         )
         options = [(0.0, Placed(reading))]
-        for word in words:
+        for word in words.over(start, end):
             if word.within(start, reading.start) or word.within(reading.end, end):
                 options += _options(tokens, reading, word, named)
         best = {
             item.word: max(
                 (
-                    (score + gain, (*chosen, item))
-                    for used, (score, chosen) in best.items()
+                    _Pairing(earlier.score + gain, item, earlier)
+                    for used, earlier in best.items()
                     if used is None or used != item.word
                 ),
-                key=lambda entry: entry[0],
+                key=lambda pairing: pairing.score,
             )
             for gain, item in sorted(options, key=lambda option: option[0])
         }
-    return list(max(best.values(), key=lambda entry: entry[0])[1])
+    return max(best.values(), key=lambda pairing: pairing.score).items()
 
 
 def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> list[tuple[float, Placed]]:

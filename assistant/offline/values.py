@@ -64,7 +64,7 @@ def _tell_apart(tags: Tags, groups: dict[str, list[Placed]]) -> None:
 
     if tags.cued("about.gearbox", "side."):
         split("speed", "rpm", "output_speed", "speed")
-    if tags.cued("word.most"):
+    if any(token.text.startswith("max") for token in tags.tokens):
         split("torque", "N·m", "torque", "peak_torque")
     powers = sorted(groups.get("power", []), key=lambda item: item.quantity.to("kW"))
     if (
@@ -101,14 +101,15 @@ def _alike(one: Quantity, other: Quantity) -> bool:
 
 def _daily_hours(tags: Tags, groups: dict[str, list[Placed]], values: Values) -> None:
     """Shifts times their length; hours in a week say nothing of the longest day."""
-    hours = groups.get("hours", [])
-    weekly = [item for item in hours if any(s.start == item.reading.end for s in tags.cued("word.per_week"))]
+    hours, per_week = groups.get("hours", []), {span.start for span in tags.cued("word.per_week")}
+    daily = [item.quantity for item in hours if item.reading.end not in per_week]
+    weekly = [item for item in hours if item.reading.end in per_week]
     if weekly and len(weekly) == len(hours):
         values.doubts.append(Doubt("daily_hours", "hours", [weekly[0].quantity]))
     elif weekly:
-        values.by_role["hours"] = [next(item.quantity for item in hours if item not in weekly)]
+        values.by_role["hours"] = daily[:1]
     if shifts := values.by_role.pop("shifts", None):
-        count, stated = shifts[0].value, [item.quantity.value for item in hours if item not in weekly]
+        count, stated = shifts[0].value, [quantity.value for quantity in daily]
         each = min(stated, default=HOURS_IN_A_SHIFT)
         is_total = (
             len(stated) > 1 or (each * count > HOURS_IN_A_DAY and bool(stated)) or (count == 2 and each > 12)

@@ -48,6 +48,7 @@ def detect_language(text: str, previous: Language | None = None) -> Language:
     lead += 0.5 * bool(re.search("[ãõçáéíóúâêô]", text.lower()))
     if not previous and abs(lead) < 1:
         lead += sum((word in _own_words("pt")) - (word in _own_words("en")) for word in words)
+        lead -= 0.1 * ("hp" in words)
     if previous and abs(lead) <= 1 and len(text.split()) < 6:
         return previous
     return "pt" if lead > 0 else "en" if lead < 0 else previous or "pt"

@@ -1,6 +1,6 @@
 """The parts that every tool's card shares: assumptions, warnings, errata, checks and sources."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import Literal, TypeVar
 
 from assistant.reply import Bar, Card, Citation
@@ -11,15 +11,11 @@ from corpus.tables import tables
 from tools.errors import NotCovered, ToolError
 from tools.results import Check, Reference, Result
 
-Item = TypeVar("Item")
+Item = TypeVar("Item", bound=Hashable)
 
 
 def distinct(items: Iterable[Item]) -> list[Item]:
-    found: list[Item] = []
-    for item in items:
-        if item not in found:
-            found.append(item)
-    return found
+    return list(dict.fromkeys(items))
 
 
 def capitalised(text: str) -> str:

@@ -1,5 +1,7 @@
 """The card of a search: the passage that answers, and the runner-up where it is nearly as good."""
 
+import re
+
 from assistant.reply import Card, Citation
 from assistant.wording.cards import citation
 from assistant.wording.speaker import Speaker
@@ -7,6 +9,7 @@ from corpus.search.passages import Found, Passage
 
 CLOSE_SCORE = {"summary": 2.0, "quotation": 0.06}  # each kind is scored on its own scale
 UNSURE_SCORE = 1.5
+YES_OR_NO = re.compile(r"(Sim|Não|Yes|No)[.:,]")
 LONGEST_PAIR = 1050  # characters; two passages must still fit a phone's screen
 
 
@@ -38,7 +41,8 @@ def _complements(other: Passage, best: Passage) -> bool:
 def _told(passage: Passage, say: Speaker) -> str:
     if passage.kind == "quotation":
         return say("search.quoted", source=passage.source, text=passage.text)
-    return passage.text
+    # A bare "yes" would answer the note's own question, which may be the opposite of the user's.
+    return f"{passage.title} {passage.text}" if YES_OR_NO.match(passage.text) else passage.text
 
 
 def _citations(passage: Passage, say: Speaker) -> list[Citation]:

@@ -84,9 +84,22 @@ def _read_couplings(arguments: LookUp, table: Table | None, reader: Reader, find
         else:
             _read_coupling(family, subjects, arguments, reader, findings, alone=len(couplings) == 1)
     if to_search:
-        found = search(to_search, arguments, reader)
-        findings.pick = choose_pick(arguments) if found else None
-        findings.entries = found + findings.entries
+        _search(to_search, arguments, reader, findings)
+
+
+def _search(ranges: list[list[Subject]], arguments: LookUp, reader: Reader, findings: Findings) -> None:
+    """Add the sizes found, then the lists that were asked for with them."""
+    subject = ranges[0][0]
+    assert subject.coupling
+    own = product_tables(families()[subject.coupling.family], subject.form) if len(ranges) == 1 else []
+    lists = [table for table in own if is_list(table)]
+    names = [name for name in reader.names if subject.find(name) or not any(answers(t, name) for t in lists)]
+    found = search(ranges, names, arguments, reader)
+    findings.pick = choose_pick(arguments) if found else None
+    findings.entries = found + findings.entries
+    for table in lists:
+        if listed := [name for name in reader.names if answers(table, name)]:
+            read_rows(table, listed, LookUp(rows=arguments.rows), reader, findings)
 
 
 def _implied_couplings(

@@ -70,12 +70,14 @@ def _check(subject: Subject, condition: Condition, reader: Reader) -> Check | No
     return None
 
 
-def search(families: Sequence[Sequence[Subject]], arguments: LookUp, reader: Reader) -> list[Entry]:
+def search(
+    families: Sequence[Sequence[Subject]], names: Sequence[str], arguments: LookUp, reader: Reader
+) -> list[Entry]:
     """One entry for each family: its pick of the sizes that fit, or its nearest miss. Best first."""
     pick = choose_pick(arguments)
     ranking, unit = RANKED_BY[pick]
     needed = criteria(arguments) + ([ranking] if pick == "lightest" else [])
-    shown = needed + reader.names + ([ranking] if len(families) > 1 else []) or ["data_sheet"]
+    shown = needed + list(names) + ([ranking] if len(families) > 1 else []) or ["data_sheet"]
     ranked = []
     for subjects in families:
         if lacking := [name for name in needed if not any(subject.find(name) for subject in subjects)]:

@@ -19,6 +19,7 @@ class AcFactors(Factors):
 
 class Ac(Method):
     factor_tables = AcFactors
+    formula_section = "Seleção"
     torque_symbol = "T"
     torque_unit = "N·m"
     constants: ClassVar = {"kW": 9550, "cv": 7020}

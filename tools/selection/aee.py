@@ -32,6 +32,7 @@ class AeeFactors(Factors):
 
 class Aee(Method):
     factor_tables = AeeFactors
+    formula_section = "Seleção detalhada"
     torque_symbol = "Mt"
     torque_unit = "N·m"
     constants: ClassVar = {"kW": 9550, "cv": 7020}

@@ -86,6 +86,7 @@ def general_entries(machine: Machine) -> list[Factor]:
 
 class Gtd(Method):
     factor_tables = GtdFactors
+    formula_section = "6.1.2"
     torque_symbol = "Ta"
     torque_unit = "N·m"
     constants: ClassVar = {"cv": 7066.39}

@@ -24,6 +24,7 @@ class Method:
     """One catalog's way of sizing one duty."""
 
     factor_tables: ClassVar[type[Factors]]
+    formula_section: ClassVar[str]
     torque_symbol: ClassVar[str]
     torque_unit: ClassVar[str]
     constants: ClassVar[dict[str, float]]  # power unit -> torque of one such unit at 1 rpm; first is default

@@ -27,6 +27,7 @@ class MxFactors(ClassedFactors):
 
 class Mx(Method):
     factor_tables = MxFactors
+    formula_section = "Como selecionar um acoplamento"
     torque_symbol = "T"
     torque_unit = "kgf·m"
     constants: ClassVar = {"cv": 716.2}

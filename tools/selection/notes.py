@@ -16,7 +16,8 @@ class Notes(Result):
         _add_notice(self.warnings, notice(code, **values))
 
     def cite(self, table: str) -> None:
-        _add(self.references, Reference.to_table(table))
+        if all(reference.topic != table for reference in self.references):
+            self.references.append(Reference.to_table(table))
 
     def rest_on(self, table: str, row: str, column: str) -> None:
         """Cite a cell's table, and own up to any erratum on that cell."""
@@ -31,8 +32,7 @@ class Notes(Result):
             _add_notice(self.warnings, warning)
         for correction in other.errata:
             _add(self.errata, correction)
-        for reference in other.references:
-            _add(self.references, reference)
+        self.references = list(dict.fromkeys([*self.references, *other.references]))
 
     def fields(self) -> dict[str, Any]:
         """The keyword arguments that put these notes into a tool's result."""

@@ -38,6 +38,7 @@ class TeteflexFactors(Factors):
 
 class Teteflex(_ByPowerOverSpeed):
     factor_tables = TeteflexFactors
+    formula_section = "Teteflex"
     balancing_speed = 28
 
 
@@ -54,6 +55,7 @@ class UniflexFactors(Factors):
 
 class Uniflex(_ByPowerOverSpeed):
     factor_tables = UniflexFactors
+    formula_section = "Uniflex"
 
     def advise(self, size: Size) -> None:
         super().advise(size)

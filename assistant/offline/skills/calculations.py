@@ -2,7 +2,7 @@
 
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
-from assistant.offline.skills.drive import LOADS, SPEEDS, motion, service
+from assistant.offline.skills.drive import LOADS, POWERS, SPEEDS, motion, service
 from assistant.offline.skills.skill import Arguments, Call, Skill, given, is_terse, merged, wants_prose
 from tools.units import DIMENSION_OF
 
@@ -30,12 +30,20 @@ def _wanted_unit(message: Message) -> str | None:
 
 def _wants_conversion(message: Message, context: Context) -> bool:
     asks_torque = "rated_torque" in message.properties or "max_torque" in message.properties
+    asks_torque = asks_torque or DIMENSION_OF.get(message.unit or "") == "torque"
     if message.couplings or message.says("ask.select"):
-        return False
+        has_duty = message.sized or message.machine or message.has("service_factor", "torque")
+        seeks_size = (message.couplings and message.says("ask.select")) or message.says("topic.coupling")
+        return asks_torque and message.has(*POWERS) and not (has_duty or seeks_size)
     if not message.has(*LOADS, "peak_torque"):
         is_speed = message.has("speed") and (message.has("gear_ratio") or _wanted_unit(message) is not None)
         wants_motors = asks_torque and message.says("topic.motor") and is_terse(message, 1)
-        return (is_speed or wants_motors) and not message.machine
+        is_other_unit = (
+            DIMENSION_OF.get(message.unit or "") == "power"
+            and is_terse(message, 0)
+            and bool(context.last(*DRIVE_TOOLS))
+        )
+        return (is_speed or wants_motors or is_other_unit) and not message.machine
     if message.says("topic.coupling") and message.machine and not asks_torque:
         return False
     asks_other = message.has("torque") and (
@@ -52,6 +60,7 @@ def _load(message: Message) -> Arguments:
         **motion(message),
         efficiency=message.number("efficiency") if is_geared or not message.says("about.nameplate") else None,
         service_factor=message.number("service_factor"),
+        family=message.families[0] if len(message.families) == 1 else None,
         unit=_wanted_unit(message),
     )
 
@@ -146,7 +155,12 @@ def _look_up_factor(message: Message, context: Context) -> Call:
     return Call("look_up_factor", merged(earlier, new, displaces))
 
 
-CONVERT = Skill(("convert_torque",), _wants_conversion, lambda m: bool(_load(m)) and not m.machine, _convert)
+CONVERT = Skill(
+    ("convert_torque",),
+    _wants_conversion,
+    lambda m: bool(_load(m)) and not (m.machine or m.couplings),
+    _convert,
+)
 MOTOR = Skill(("look_up_motor",), _wants_motor_data, lambda m: bool(_motor_data(m)), _look_up_motor)
 FACTOR = Skill(
     ("look_up_factor",),

@@ -32,6 +32,7 @@ def asked_columns(message: Message) -> list[str]:
     """Property ids and drawing letters."""
     names = _combined(list(message.properties), message)
     names += ["working_temperature"] if message.has("temperature") and not names else []
+    names += ["unbalanced_speed", "max_speed"] if _asks_about_balancing(message) else []
     names += ["gap"] if message.has("gap") else []
     names += message.letters if message.says("word.letter") or not names else _drawn_letters(message)
     if not names and not message.values and message.unit in COLUMN_OF_UNIT:
@@ -55,7 +56,9 @@ def full_sheet(coupling: Coupling) -> list[str]:
 
 
 def conditions(message: Message) -> list[Arguments]:
-    found = []
+    found: list[Arguments] = []
+    if _asks_about_balancing(message):
+        return found  # a yes or no about the top speed would pass for one about balancing
     for role, (name, relation) in COLUMN_OF_ROLE.items():
         if (limit := message.quantity(role)) and limit["unit"]:
             is_unbalanced = name == "max_speed" and message.says("balancing.ruled_out")
@@ -78,6 +81,11 @@ def counts_something_else(message: Message) -> bool:
         if counted in message.unknown_words or counted in TIME_WORDS or following in TIME_WORDS:
             return True
     return False
+
+
+def _asks_about_balancing(message: Message) -> bool:
+    is_settled = message.says("balancing.")
+    return bool(message.sized) and message.says("about.balancing") and message.has("speed") and not is_settled
 
 
 def _drawn_letters(message: Message) -> list[str]:

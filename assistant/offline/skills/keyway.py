@@ -89,6 +89,10 @@ def _known_shafts(context: Context) -> Arguments:
         arguments = call.arguments
         frame = arguments.get("motor_frame") or arguments.get("frame")
         shafts = arguments.get("shafts") or [arguments[name] for name in ("shaft",) if name in arguments]
+        if call.name == "look_up" and not shafts and call is context.last():
+            asks_bore = "max_bore" in arguments.get("properties", ())
+            readings = [reading for entry in call.result.get("entries", ()) for reading in entry["readings"]]
+            shafts = [r["value"] for r in readings if r["property"] == "max_bore"][:1] if asks_bore else []
         distinct = [shaft for at, shaft in enumerate(shafts) if shaft not in shafts[:at]]
         motor = {name: arguments[name] for name in ("poles", "speed") if frame and name in arguments}
         if (found := given(shafts=distinct, motor_frame=frame)) or call.name in DRIVE_TOOLS:

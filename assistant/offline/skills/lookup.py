@@ -22,7 +22,12 @@ from tools.results import Coupling
 
 # These also turn up in questions that are about something else.
 VAGUE = ("dimensions", "capacity", "data_sheet", "bolts", "lubricant", "misalignment")
-TOLD_IN_PROSE = ("grease", "lubricant", "needs_maintenance")  # for a whole family, the notes say it better
+TOLD_IN_PROSE = (
+    "grease",
+    "lubricant",
+    "needs_maintenance",
+    "parts",
+)  # for a whole family, the notes say it better
 COMPARED_BY = {"smallest": "outer_diameter", "largest": "rated_torque", "lightest": "mass"}
 SEARCH_ARGUMENTS = {"shaft", "conditions", "pick"}
 MOST_COUPLINGS, MOST_COLUMNS, MOST_ROWS = 8, 12, 8
@@ -39,7 +44,8 @@ def _is_asked(message: Message, context: Context) -> bool:
         return False
     if message.has("shaft", *columns.COLUMN_OF_ROLE):
         is_about_coupling = message.couplings or message.says("topic.coupling", "ask.select", "pick.")
-        return bool(is_about_coupling) and not message.machine
+        is_passing_remark = message.values.keys() <= {"length", "mass"} and wants_prose(message)
+        return bool(is_about_coupling) and not (message.machine or is_passing_remark)
     has_size = any(coupling.size for coupling in couplings_in_question(message, context))
     names_data = (
         columns.asked_columns(message) or message.says("ask.sheet") or _compares_earlier(message, context)
@@ -57,6 +63,8 @@ def _asks_general_table(message: Message) -> bool:
 def _asks_about_size(message: Message) -> bool:
     if any(not families()[coupling.family].find_size(coupling.size or "") for coupling in message.sized):
         return True  # the tables name its neighbours
+    if message.letters and message.says("word.letter") and not message.says("ask.why"):
+        return True
     if (
         columns.counts_something_else(message)
         or message.says("ask.why")
@@ -95,7 +103,8 @@ def _asks_about_range(message: Message) -> bool:
         return False
     if message.says("pick."):
         return is_terse(message, 3)
-    has_subject = message.couplings or "allowable_pressure" in message.properties
+    is_bare = is_terse(message, 0) and not (message.machine or message.says("topic.", "about.lecture"))
+    has_subject = message.couplings or "allowable_pressure" in message.properties or is_bare
     return bool(has_subject and (columns.asked_columns(message) or message.says("ask.sizes"))) and is_terse(
         message, 1
     )
@@ -110,7 +119,9 @@ def _compares_earlier(message: Message, context: Context) -> bool:
 def _is_prose_topic(message: Message, cue: str) -> bool:
     """Whether a word such as "material" or "colour" stands outside every property's name."""
     topics = message.tags.cued(cue) if message.says(cue) else []
-    return any(not any(span.overlaps(other) for other in message.tags.properties) for span in topics)
+    return any(
+        not any(span.within(other.start, other.end) for other in message.tags.properties) for span in topics
+    )
 
 
 def _stated(message: Message) -> Arguments:

@@ -39,13 +39,23 @@ def _wants_size(message: Message, context: Context) -> bool:
             or (message.says("ask.which") and is_terse(message, 3))
             or message.has(*SPEEDS, "hours")
         )
+        is_request = is_request or (
+            "?" not in message.text and message.tags.follows("word.for", message.tags.machines[0].start)
+        )
         return not wants_prose(message) and is_terse(message, 6 if is_request else 1)
     is_bare_request = message.says("ask.select") and not (message.values or wants_prose(message))
     return is_bare_request and is_terse(message, 0) and not message.says("shafts.", "ask.sizes")
 
 
+def _asks_capacity(message: Message) -> bool:
+    asks_power = message.unit in ("cv", "kW", "hp") and not message.has(*LOADS)
+    return message.says("ask.most_power") or (
+        asks_power and bool(message.sized or message.says("ask.amount"))
+    )
+
+
 def _wants_check(message: Message, context: Context) -> bool:
-    if message.says("ask.most_power") or (message.unit in ("cv", "kW", "hp") and not message.has(*LOADS)):
+    if _asks_capacity(message):
         coupling = the_coupling(message, context)
         return bool(coupling and coupling.size)
     if not message.sized or len(message.families) > 1:
@@ -85,7 +95,7 @@ def _families(message: Message, earlier: Arguments, context: Context) -> list[st
 
 def _check(message: Message, context: Context) -> Call:
     arguments = drive(message, context)
-    if message.says("ask.most_power") and not message.has(*LOADS):
+    if _asks_capacity(message) and not message.has(*LOADS):
         arguments = {name: value for name, value in arguments.items() if name not in LOADS}
     coupling = as_argument(the_coupling(message, context)) or earlier_drive(message, context).get("coupling")
     return Call("check_coupling", {"coupling": coupling, **arguments})

@@ -122,3 +122,9 @@ def test_prices_other_brands_and_other_subjects_are_declined(text):
 
 def test_it_says_that_it_is_no_language_model():
     assert "not a language model" in converse("what can you do?")[1].text
+
+
+def test_a_reverse_search_gives_the_list_that_was_asked_for_with_it():
+    _, answer = converse("qual AEE pra eixo de 145 e qual graxa")
+    assert "AEE 4,0" in answer.text
+    assert "Alvânia" in answer.text

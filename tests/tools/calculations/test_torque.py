@@ -90,3 +90,9 @@ def test_the_torque_gives_back_the_power(power, speed, power_unit, torque_unit):
     there = torque(power=f"{power} {power_unit}", speed=f"{speed} rpm", unit=torque_unit).answer
     back = torque(torque=there.model_dump(), speed=f"{speed} rpm", unit=power_unit).answer
     assert back.value == pytest.approx(power)
+
+
+def test_a_named_catalog_lends_its_own_constant():
+    result = torque(power="700 cv", speed="1490 rpm", family="gtd")
+    assert result.answer.value == pytest.approx(700 * 7066.39 / 1490)
+    assert [reference.source for reference in result.references] == ["acoplast-gtd"]
