@@ -12,13 +12,14 @@ from tools.units import Quantity
 
 DRIVE_TOOLS = ("select_coupling", "check_coupling")
 SEARCH = "search_documents"
-# The role of the number that answers a question about a missing argument, where the names differ.
+# The role of a bare number that answers a question about a missing argument.
 ROLE_OF_FIELD = {
+    **{name: name for name in ("speed", "shaft", "poles", "hours", "bolts", "friction", "radius", "length")},
+    "shock_factor": "shock_factor",
     "machine": "service_factor",
     "diameter": "outer_diameter",
-    "factor_machine": "service_factor",
 }
-ANSWERED_BARE = ("speed", "shaft", "poles", "hours", "bolts", "friction", "shock_factor", "radius", "length")
+FIELD_OF_PROBLEM = {"too_many_hours": "hours", "unknown_machine": "machine", "unknown_size": "size"}
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class Context:
     def last(self, *tools: str) -> ToolCall | None:
         return next(self.calls(*tools), None)
 
+    def just_asked(self, *tools: str) -> dict[str, Any]:
+        """The last call's arguments, if it was a call of one of these."""
+        last = self.last()
+        return last.arguments if last and last.name in tools else {}
+
     @property
     def pending(self) -> ToolCall | None:
         """The call that the last answer asked a question about."""
@@ -58,44 +64,37 @@ class Context:
         """The arguments that it asked for."""
         problem = self.pending.result.get("problem", {}) if self.pending else {}
         values = problem.get("values", {})
-        named = {"too_many_hours": ["hours"], "unknown_machine": ["machine"], "unknown_size": ["size"]}
-        return list(
-            values.get("fields") or named.get(problem.get("code", "")) or filter(None, [values.get("field")])
-        )
+        field = FIELD_OF_PROBLEM.get(problem.get("code", "")) or values.get("field")
+        return [field] if field else list(values.get("fields", ()))
 
     def couplings(self, wanted: Sequence[str] = ()) -> list[Coupling]:
         """The couplings under discussion, or those of the `wanted` families that were discussed last."""
+        aside: list[Coupling] = []
         for call in self.calls():
-            found = [c for c in _couplings(call) if not wanted or c.family in wanted]
-            if call.name == SEARCH and any(
-                c.size for c in self._before(call).couplings([c.family for c in found])
-            ):
-                continue  # an aside about the same family leaves its size standing
-            if found or (call.name in DRIVE_TOOLS and not wanted):
+            found = [coupling for coupling in _couplings(call) if not wanted or coupling.family in wanted]
+            if call.name == SEARCH:  # an aside about a family leaves the size that was chosen in it standing
+                aside, wanted = aside or found, wanted or [coupling.family for coupling in found]
+            elif found or (call.name in DRIVE_TOOLS and not wanted):
                 return found
-        return []
+        return aside
+
+    def families(self) -> list[str]:
+        return list(dict.fromkeys(coupling.family for coupling in self.couplings()))
 
     def expectation(self) -> Expectation:
-        in_question = {coupling.family for coupling in self.couplings()}
-        family = in_question.pop() if len(in_question) == 1 else None
+        discussed, last = self.families(), self.last()
+        family = discussed[0] if len(discussed) == 1 else None
         if missing := self.missing:
-            roles = [
-                ROLE_OF_FIELD.get(name, name) for name in missing if name in (*ANSWERED_BARE, *ROLE_OF_FIELD)
-            ]
-            return Expectation(family, tuple(roles), size_first="size" in missing or "coupling" in missing)
-        last = self.last()
-        if last and last.name == "size_keyway":
+            asked = tuple(ROLE_OF_FIELD[name] for name in missing if name in ROLE_OF_FIELD)
+            return Expectation(family, asked, size_first="size" in missing or "coupling" in missing)
+        if last is None:
+            return Expectation()
+        if last.name == "size_keyway" or "shaft" in last.arguments:
             return Expectation(family, ("shaft",), size_first=False)
-        if last and last.name == "look_up" and "shaft" in last.arguments:
-            return Expectation(family, ("shaft",), size_first=False)
-        if last and last.name == "check_misalignment":
-            measured = [kind for kind in ("radial", "axial", "angular") if kind in last.arguments]
-            return Expectation(family, tuple(measured) if len(measured) == 1 else ())
-        return Expectation(family, earlier=tuple(_values(last.arguments)) if last else ())
-
-    def _before(self, call: ToolCall) -> "Context":
-        at = next(at for at, exchange in enumerate(self.exchanges) if any(c is call for c in exchange.calls))
-        return Context(self.exchanges[:at])
+        if last.name == "check_misalignment":
+            measured = tuple(kind for kind in ("radial", "axial", "angular") if kind in last.arguments)
+            return Expectation(family, measured if len(measured) == 1 else ())
+        return Expectation(family, earlier=tuple(_values(last.arguments)))
 
 
 def _values(arguments: dict[str, Any]) -> Iterator[tuple[str, Quantity]]:

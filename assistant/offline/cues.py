@@ -9,6 +9,7 @@ from tools.units import DIMENSION_OF
 OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "spacer.with": "spacer.without"}
 NEGATABLE = ("key.", "shafts.", "spacer.", "driver.", "phase.")
 ALSO_ROLE_WORDS = ("about.prose", "topic.factor", "factor.")
+FUEL_AFTER, FUEL_BEFORE = ("bomba de", "de oleo", "bombeia", "bombear"), ("transfer", "fuel", "oil")
 BETWEEN = ("entre", "between", "antes", "before")
 
 
@@ -33,6 +34,11 @@ def _is_void(tags: Tags, name: str, span: Span, spent: Spans) -> bool:
         near = tags.readings_near(span, 2)
         moving = [r for r in near if DIMENSION_OF.get(r.unit) in ("speed", "power", "torque")]
         return any(0 <= span.start - r.end <= 2 or 0 <= r.start - span.end <= 2 for r in moving)
+    if name == "driver.combustion_engine" and span.end - span.start == 1:  # a pump of diesel, not a diesel
+        before, after = tags.tokens.text(max(span.start - 2, 0), span.start), tags.tokens.at(span.end).text
+        return before.endswith(FUEL_AFTER) or (
+            after in FUEL_BEFORE and tags.tokens[span.start].text != "engine"
+        )
     if name == "turn.restarts":  # "forget the 60" withdraws one figure, not the subject
         return (
             any(0 <= reading.start - span.end <= 1 for reading in tags.readings_near(span, 1))

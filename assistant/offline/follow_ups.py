@@ -5,7 +5,8 @@ from dataclasses import replace
 from assistant.offline.context import Context
 from assistant.offline.loose import Expectation
 from assistant.offline.machines import refines
-from assistant.offline.message import Message, read_message
+from assistant.offline.message import Message
+from assistant.offline.reader import read_message
 from assistant.offline.skills.skill import the_coupling
 from assistant.reading.quantities import unit_at
 from corpus.families import families
@@ -76,7 +77,7 @@ def _with_next_size(message: Message, context: Context) -> Message | None:
     sizes = [size for size in families()[coupling.family].sizes() if not size.endswith("L")]  # not the twins
     if (own := coupling.size.rstrip("L")) not in sizes:
         return None
-    at = sizes.index(own) + (1 if message.says("step.up") else -1)
+    at = sizes.index(own) + (1 if message.choice("step") == "up" else -1)
     if not 0 <= at < len(sizes):
         return None
     cues = frozenset(cue for cue in message.cues if not cue.startswith(("pick.", "ask.select")))

@@ -5,16 +5,18 @@ from dataclasses import dataclass, field
 from assistant.offline import talk
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
-from assistant.offline.skills.calculations import CONVERT, FACTOR, MOTOR
 from assistant.offline.skills.drive import LOADS, POWERS
+from assistant.offline.skills.factors import FACTOR
 from assistant.offline.skills.formulas import FORMULA
 from assistant.offline.skills.keyway import KEYWAY, STRESSES
 from assistant.offline.skills.lookup import LOOKUP
 from assistant.offline.skills.misalignment import MEASURES, MISALIGNMENT
+from assistant.offline.skills.motor import MOTOR
 from assistant.offline.skills.replacement import REPLACE
 from assistant.offline.skills.search import SEARCH_DOCUMENTS
 from assistant.offline.skills.selection import CHECK, RESIZE, SELECT, describes_drive
 from assistant.offline.skills.skill import Call, Skill, is_terse, wants_prose
+from assistant.offline.skills.torque import CONVERT
 from assistant.offline.talk import Remark
 
 # The first that is asked for answers, so the narrower ones come first.
@@ -22,6 +24,7 @@ SKILLS = (FORMULA, KEYWAY, MISALIGNMENT, REPLACE, FACTOR, MOTOR, CHECK, CONVERT,
 SKILL_OF_TOOL = {tool: skill for skill in (*SKILLS, SEARCH_DOCUMENTS) for tool in skill.tools}
 # How many words that the vocabulary does not know a follow-up may have.
 WORDS_AROUND_DATA, WORDS_AROUND_A_NAME = 12, 3
+OWN_TOPICS = ("topic.keyway", "topic.factor", "topic.replace", "formula.")
 STATEMENTS = ("phase.", "driver.", "shafts.", "key.", "side.", "spacer.", "balancing.", "load.")
 
 
@@ -41,30 +44,29 @@ def plan(message: Message, context: Context) -> Plan:
         return Plan(skills=[REPEAT])
     skill = _resumed(message, context) or asked_skill(message, context) or _followed(message, context)
     skill = skill or _implied(message)
-    if skill is None and (remark := talk.small_talk(message)):
+    if remark := talk.doubt(message) if skill else talk.small_talk(message):
         return Plan(remark)
     if skill is None or skill is SEARCH_DOCUMENTS:
         is_data = message.couplings and message.properties and is_terse(message) and not wants_prose(message)
         return Plan(skills=[SEARCH_DOCUMENTS], fallback=LOOKUP if is_data else None)
-    if remark := talk.doubt(message):
-        return Plan(remark)
-    if skill in (KEYWAY, MISALIGNMENT) and _is_also_a_selection(message):
-        return Plan(skills=[CHECK if CHECK.is_asked(message, context) else SELECT, skill])
-    if skill is CHECK and message.says("ask.select"):
-        return Plan(skills=[CHECK, RESIZE])
-    if (
-        skill is LOOKUP
-        and message.says("topic.keyway")
-        and not message.says("key.")
-        and "max_bore" in message.properties
-    ):
-        return Plan(skills=[LOOKUP, KEYWAY])
+    if pair := _pair(skill, message, context):
+        return Plan(skills=pair)
     may_be_prose = skill is LOOKUP and (not message.sized or message.says("about.prose"))
     return Plan(skills=[skill], fallback=SEARCH_DOCUMENTS if may_be_prose else None)
 
 
 def asked_skill(message: Message, context: Context) -> Skill | None:
     return next((skill for skill in SKILLS if skill.is_asked(message, context)), None)
+
+
+def _pair(skill: Skill, message: Message, context: Context) -> list[Skill]:
+    """The two skills for a question whose second half needs the answer to its first."""
+    if skill in (KEYWAY, MISALIGNMENT) and _is_also_a_selection(message):
+        return [CHECK if CHECK.is_asked(message, context) else SELECT, skill]
+    if skill is CHECK and message.says("ask.select"):
+        return [CHECK, RESIZE]
+    asks_key = message.says("topic.keyway") and not message.says("key.")
+    return [LOOKUP, KEYWAY] if skill is LOOKUP and asks_key and "max_bore" in message.properties else []
 
 
 def _is_also_a_selection(message: Message) -> bool:
@@ -100,29 +102,22 @@ REPEAT = Skill((), _insists, lambda message: False, _repeat)
 
 def _resumed(message: Message, context: Context) -> Skill | None:
     """The skill of the last answer, where the message only completes or varies its question."""
+    has_own_topic = message.says(*OWN_TOPICS) or message.properties or message.has(*MEASURES)
     if (
         message.says("turn.back")
         and context.last(*DRIVE_TOOLS)
         and SELECT.follows(message)
-        and not message.has(*MEASURES)
+        and not has_own_topic
     ):
-        return None if message.properties or message.says("topic.keyway") else SELECT
+        return SELECT
     last = context.pending or context.last()
     skill = SKILL_OF_TOOL.get(last.name) if last else None
     if skill is None or message.says("turn.restarts", "ask.prose"):
         return None
-    asked = asked_skill(message, context)
-    has_own_topic = (
-        message.says("topic.keyway", "topic.factor", "topic.replace", "formula.") or message.properties
-    )
-    if asked and (has_own_topic or describes_drive(message) or message.has(*MEASURES)):
+    if (has_own_topic or describes_drive(message)) and asked_skill(message, context):
         return None
     if context.pending:
-        return (
-            skill
-            if _answers(message, context, skill) and not (skill is LOOKUP and message.has(*LOADS))
-            else None
-        )
+        return skill if _answers(message, context, skill) else None
     is_variation = message.says("turn.continues") and is_terse(message, WORDS_AROUND_A_NAME)
     is_new_question = wants_prose(message) or message.says("ask.select", "ask.sheet")
     return skill if is_variation and skill.follows(message) and not is_new_question else None
@@ -130,6 +125,8 @@ def _resumed(message: Message, context: Context) -> Skill | None:
 
 def _answers(message: Message, context: Context, skill: Skill) -> bool:
     """Asked for the machine, a few unknown words are taken for its name."""
+    if skill is LOOKUP and message.has(*LOADS):
+        return False
     is_name = "machine" in context.missing and is_terse(message, WORDS_AROUND_A_NAME + 1)
     is_other = wants_prose(message) or "?" in message.text or message.says("talk.")
     return skill.follows(message) or (is_name and not is_other)

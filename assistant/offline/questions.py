@@ -3,8 +3,9 @@
 import re
 
 from assistant.offline.context import Context
-from assistant.offline.message import Message, read_message
+from assistant.offline.message import Message
 from assistant.offline.planner import asked_skill
+from assistant.offline.reader import read_message
 from assistant.offline.skills.drive import LOADS
 from assistant.offline.skills.keyway import KEYWAY
 from assistant.offline.skills.lookup import LOOKUP

@@ -10,6 +10,7 @@ from assistant.offline.skills.selection import describes_drive
 from assistant.offline.skills.skill import is_terse
 from assistant.reply import Status
 
+OUR_TOPICS = ("topic.coupling", "topic.keyway", "topic.misalignment")
 CALCULABLE = ("gd2", "inertia", "torque")  # a figure that only a calculation of ours would be given
 
 
@@ -23,31 +24,32 @@ class Remark:
 
 
 def refusal(message: Message, context: Context) -> Remark | None:
-    """A drive is still sized when a price is asked with it, or when another brand is being replaced."""
-    is_drive = describes_drive(message)
-    is_technical = message.says("topic.factor", "topic.misalignment", "topic.keyway", "about.prose")
-    is_commercial = message.says("decline.commerce") or (message.says("decline.cost") and not is_technical)
-    if is_commercial and not is_drive and not message.says("about.terms"):
+    if _is_commercial(message):
         return Remark("no_commerce", "not_covered")
-    is_foreign = message.says("brand.other") or (
-        message.says("brand.gear") and not _is_about_flanges(message, context)
-    )
-    turns_to_ours = message.families or message.says("topic.replace", "about.all_families")
-    if is_foreign and not (turns_to_ours and message.has(*LOADS)):
+    if _is_about_another_brand(message, context):
         return Remark("no_other_brands", "not_covered")
-    is_about_coupling = message.couplings or message.says(
-        "topic.coupling", "topic.keyway", "topic.misalignment"
+    is_ours = message.couplings or message.has(*CALCULABLE) or message.says(*OUR_TOPICS, "ask.most_power")
+    return (
+        Remark("no_other_subjects", "not_covered")
+        if message.says("decline.subject") and not is_ours
+        else None
     )
-    if message.says("decline.subject") and not (
-        is_about_coupling or message.has(*CALCULABLE) or message.says("ask.most_power")
-    ):
-        return Remark("no_other_subjects", "not_covered")
-    return None
 
 
-def _is_about_flanges(message: Message, context: Context) -> bool:
-    is_general = "aee" in message.families and message.says("topic.replace", "about.flange")
-    return is_general or REPLACE.is_asked(message, context)
+def _is_commercial(message: Message) -> bool:
+    """A drive is still sized when its price is asked, and the warranty's terms are in the documents."""
+    is_technical = message.says("topic.factor", "topic.misalignment", "topic.keyway", "about.prose")
+    asks = message.says("decline.commerce") or (message.says("decline.cost") and not is_technical)
+    return asks and not (describes_drive(message) or message.says("about.terms"))
+
+
+def _is_about_another_brand(message: Message, context: Context) -> bool:
+    """Not when one of ours is to be sized in its place, or when its flange is to mate with an AEE's."""
+    turns_to_ours = message.families or message.says("topic.replace", "about.all_families")
+    if not message.says("brand.") or (turns_to_ours and message.has(*LOADS)):
+        return False
+    is_about_flanges = "aee" in message.families and message.says("topic.replace", "about.flange")
+    return message.says("brand.other") or not (is_about_flanges or REPLACE.is_asked(message, context))
 
 
 def advice(message: Message, context: Context) -> Remark | None:
@@ -67,29 +69,24 @@ def doubt(message: Message) -> Remark | None:
 
 
 def small_talk(message: Message) -> Remark | None:
-    has_content = (
-        message.values or message.couplings or message.machine or message.properties or message.table
-    )
-    if has_content or message.says("about.prose", "about.lecture"):
-        return None
-    if message.says("talk.help") and is_terse(message, 1):
-        return Remark("help")
-    if message.says("talk.report") and is_terse(message, 1):
-        return Remark("report")
+    names_something = message.couplings or message.machine or message.properties or message.table
     if (
-        message.says("talk.thanks")
-        and is_terse(message, 0)
-        and "?" not in message.text
-        and not message.says("topic.")
+        names_something
+        or message.values
+        or message.says("about.prose", "about.lecture")
+        or not is_terse(message, 1)
     ):
-        return Remark("thanks")
-    if message.says("topic.", "ask.") or not is_terse(message, 1):
         return None
-    if message.says("talk.thanks"):
-        return Remark("thanks")
-    if message.says("talk.hello"):
-        return Remark("hello")
-    return Remark("unclear", "needs_input") if is_terse(message, 0) and not message.says("formula.") else None
+    for phrase in ("help", "report"):
+        if message.says(f"talk.{phrase}"):
+            return Remark(phrase)
+    is_question = message.says("ask.") and ("?" in message.text or not message.says("talk.thanks"))
+    if is_question or message.says("topic.", "formula."):
+        return None
+    for phrase in ("thanks", "hello"):
+        if message.says(f"talk.{phrase}"):
+            return Remark(phrase)
+    return Remark("unclear", "needs_input") if is_terse(message, 0) else None
 
 
 def side_notes(message: Message, used_numbers: bool) -> list[Remark]:

@@ -69,6 +69,9 @@ def conditions(message: Message) -> list[Arguments]:
                     "limit": limit,
                 }
             )
+    if not message.sized and (bolts := message.quantity("bolts")):  # a count identifies a size
+        count = {"value": bolts["value"], "unit": ""}
+        found += [{"property": "bolts", "relation": each, "limit": count} for each in ("at_least", "at_most")]
     return found
 
 

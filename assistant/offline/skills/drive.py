@@ -4,7 +4,7 @@ import math
 
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
-from assistant.offline.skills.skill import Arguments, given, is_terse, merged
+from assistant.offline.skills.skill import Arguments, given, is_terse, merged, only
 from corpus.machines import find_machine
 from tools.selection.arguments import Drive
 from tools.units import Quantity
@@ -13,22 +13,23 @@ POWERS = ("power", "absorbed_power")
 LOADS = (*POWERS, "torque")
 SPEEDS = ("speed", "output_speed", "poles")
 HUBS = {"gtd_taper_hubs": "taper", "gtd_taper_bushes": "taper_bush"}
-DISPLACES = {
-    "power": ("absorbed_power", "torque"),
-    "torque": ("power", "absorbed_power"),
+DUTIES = {"machine", "load_class", "service_factor", "machine_factor"}  # any one tells how hard the work is
+DISPLACES: dict[str, tuple[str, ...]] = {
+    "power": ("torque",),
+    "torque": POWERS,
     "speed": ("poles", "frequency_hz"),
     "poles": ("speed",),
-    "driver": ("cylinders",),
     "machine": ("load_class",),
     "load_class": ("machine",),
     "service_factor": ("machine_factor",),
     "machine_factor": ("service_factor",),
 }
+OUTDATES = {"power": ("absorbed_power", "motor_frame"), "driver": ("cylinders", "motor_frame")}
 
 
 def motion(message: Message) -> Arguments:
     """The speed at the coupling, or what gives it."""
-    if message.has("output_speed") and not (message.says("side.input") and message.has(*SPEEDS[::2])):
+    if message.has("output_speed") and not (message.says("side.input") and message.has("speed", "poles")):
         return given(speed=message.quantity("output_speed"))
     is_before_gearbox = message.says("side.input") and not message.says("side.output")
     poles = message.number("poles")
@@ -78,54 +79,42 @@ def stated_drive(message: Message) -> Arguments:
 def earlier_drive(message: Message, context: Context) -> Arguments:
     """The last drive's arguments, families included, or as much of them as a new subject may keep."""
     last = context.last(*DRIVE_TOOLS)
-    if last is None or message.says("turn.restarts"):
-        return _from_conversion(message, context)
-    earlier = last.arguments
-    goes_on = message.says("turn.continues")
-    known = find_machine(earlier.get("machine", ""))
+    if message.says("turn.restarts"):
+        return {}
+    if last is None:  # after "what torque is 20 cv at 1750 rpm?", "which MX for it?" has the same motor
+        return {} if message.has(*LOADS) else context.just_asked("convert_torque")
+    known = find_machine(last.arguments.get("machine", ""))
     is_other_machine = bool(message.machine and known and known.id != message.machine)
+    is_other_drive = is_other_machine and message.has(*LOADS)
     is_restated = message.has(*LOADS) and message.has(*SPEEDS)
-    if message.says("turn.same", "turn.corrects") or (
-        last is context.pending and not (is_other_machine and message.has(*LOADS))
-    ):
-        return earlier
-    if message.machine and message.has(*LOADS) and (is_other_machine or is_restated):
-        keeps = ("families", "form") if goes_on or not is_other_machine else ()
-        return {name: value for name, value in earlier.items() if name in keeps}
-    if not goes_on and message.says("ask.select", "topic.coupling") | bool(message.families):
-        return {} if is_other_machine or is_restated else earlier
-    return earlier
+    is_correction = message.says("turn.corrects") and not (is_other_drive and is_restated)
+    if message.says("turn.same") or is_correction or (last is context.pending and not is_other_drive):
+        return last.arguments
+    goes_on = message.says("turn.continues")
+    if is_other_drive or (message.machine and is_restated):
+        return only(last.arguments, ("families", "form")) if goes_on or not is_other_machine else {}
+    asks_afresh = not goes_on and (message.families or message.says("ask.select", "topic.coupling"))
+    return {} if asks_afresh and (is_other_machine or is_restated) else last.arguments
 
 
 def drive(message: Message, context: Context) -> Arguments:
-    earlier = {
-        name: value for name, value in earlier_drive(message, context).items() if name in Drive.model_fields
-    }
-    new = stated_drive(message)
-    if not (new.keys() | earlier.keys()) & {"machine", "load_class", "service_factor", "machine_factor"}:
-        new |= given(machine=message.unknown_machine if message.has(*LOADS) else None)
-    if "machine" in context.missing and not new and is_terse(message, 4) and message.unknown_words:
+    earlier, new = only(earlier_drive(message, context), Drive.model_fields), stated_drive(message)
+    if "machine" in context.missing and not new and message.unknown_words and is_terse(message, 4):
         new["machine"] = " ".join(message.unknown_words)
+    elif message.has(*LOADS) and not (new.keys() | earlier.keys()) & DUTIES:
+        new |= given(machine=message.unknown_machine)
     if "shafts" in new:
         new["shafts"] = _shafts(earlier.get("shafts", []), new["shafts"], message)
-    displaces = dict(DISPLACES)
     if message.has("output_speed") or message.says("side.input"):
         earlier.pop("gear_ratio", None)
-    if context.pending is None:
-        displaces["machine"] = ("load_class", "service_factor", "machine_factor")
-    if new.get("driver") == earlier.get("driver"):
-        del displaces["driver"]
-    if "power" in new and "absorbed_power" in earlier and "power" not in earlier:
-        del displaces["power"]
+    # What was missing is being added, and what was already there is being changed.
+    changed = {name for name in new if earlier.get(name, new[name]) != new[name]}
+    displaces = DISPLACES | {
+        name: (*DISPLACES.get(name, ()), *OUTDATES[name]) for name in changed & OUTDATES.keys()
+    }
+    if "machine" in new and context.pending is None:
+        displaces["machine"] = tuple(DUTIES)
     return merged(earlier, new, displaces)
-
-
-def _from_conversion(message: Message, context: Context) -> Arguments:
-    """After "what torque is 20 cv at 1750 rpm?", "which MX for it?" has the same motor."""
-    last = context.last()
-    if last is None or last.name != "convert_torque" or message.has(*LOADS) or message.says("turn.restarts"):
-        return {}
-    return last.arguments
 
 
 def _shafts(earlier: list[Arguments], new: list[Arguments], message: Message) -> list[Arguments]:
@@ -155,10 +144,13 @@ def _load_class(message: Message) -> str | None:
 
 
 def _driver(message: Message) -> str | None:
-    """A turbine or an engine is never named in passing, as "electric" is in "electric generator"."""
-    named = sorted(cue.partition(".")[2] for cue in message.cues if cue.startswith("driver."))
-    others = [name for name in named if name != "electric_motor"]
-    return message.choice("driver") if len(others) > 1 else next(iter(others or named), None)
+    """A turbine or an engine is never named in passing, as "electric" is in "gerador elétrico"."""
+    others = sorted(
+        cue for cue in message.cues if cue.startswith("driver.") and cue != "driver.electric_motor"
+    )
+    if len(others) == 1 and not message.says("topic.replace", "turn.now", "turn.revises"):
+        return others[0].partition(".")[2]
+    return message.choice("driver")
 
 
 def _starts_per_hour(message: Message) -> float | None:

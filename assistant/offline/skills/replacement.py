@@ -1,5 +1,7 @@
 """Finding the size that can take another's place."""
 
+import re
+
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
 from assistant.offline.skills.drive import LOADS
@@ -10,79 +12,67 @@ from assistant.offline.skills.skill import (
     couplings_in_question,
     given,
     is_terse,
+    only,
     wants_prose,
 )
 
-LONGEST_BRAND_NAME = 6
+TOOL = "replace_coupling"
+BRAND_SIZE = re.compile(r"(?<![g\d])\d+(?:[.,]\d)?(?:[ -]1/2)?(?: ?[gt]\b)?")  # in "G20 1030G", the second
+LONGEST_DESIGNATION = 9  # tokens after the maker's name
 
 
-def _wants_replacement(message: Message, context: Context) -> bool:
-    has_other_family = bool(message.sized) and len(message.families) > len({c.family for c in message.sized})
-    is_implied = (
-        has_other_family
-        and not message.values
-        and (message.says("ask.which", "ask.select") if message.properties else not message.says("ask.prose"))
-        and not message.says("ask.compare")
-    )
-    if message.has(*LOADS) or not (message.says("topic.replace", "brand.gear") or is_implied):
+def _is_asked(message: Message, context: Context) -> bool:
+    if message.has(*LOADS):
         return False
-    has_size = any(coupling.size for coupling in couplings_in_question(message, context))
     if message.says("brand.gear"):
+        has_size = any(coupling.size for coupling in couplings_in_question(message, context))
         is_flange = message.says("topic.replace", "about.flange") or "aee" in message.families
         return is_flange and (has_size or _brand_size(message) is not None)
-    if not message.sized:  # after a selection, another family is sized for the drive itself
-        has_size = any(coupling.size for coupling in context.couplings()) and not context.last(*DRIVE_TOOLS)
+    if not (message.says("topic.replace") or _is_implied(message)):
+        return False
+    # After a selection, another family is sized for the drive itself.
+    has_earlier = any(coupling.size for coupling in context.couplings()) and not context.last(*DRIVE_TOOLS)
     has_target = len(message.families) > len(message.sized) or message.says(
         "about.all_families", "about.flange"
     )
-    return has_size and (
-        has_target or (is_terse(message, 1) and not wants_prose(message) and not message.properties)
-    )
+    is_bare = is_terse(message, 1) and not (wants_prose(message) or message.properties)
+    return (bool(message.sized) or has_earlier) and (has_target or is_bare)
 
 
-def _replace(message: Message, context: Context) -> Call:
-    last = context.last()
-    earlier = last.arguments if last and last.name == "replace_coupling" else {}
-    old = as_argument(next(iter(message.sized), None))
-    if message.says("brand.gear") and not old and (size := _brand_size(message)):
-        return Call("replace_coupling", {"other_brand": size})
-    old = (
-        old or earlier.get("coupling") or as_argument(next((c for c in context.couplings() if c.size), None))
-    )
-    targets = [family for family in message.families if not old or family != old["family"]]
-    is_aee = bool(old and old["family"] == "aee")
-    if message.says("brand.gear") or (is_aee and message.says("about.flange") and not targets):
-        return Call("replace_coupling", given(coupling=old, flange=True))
-    kept = {
-        name: value for name, value in earlier.items() if name in ("speed", "shafts") and not message.sized
-    }
+def _is_implied(message: Message) -> bool:
+    """By a size beside another family: "what is the D-11 in AEE?"."""
+    sized = {coupling.family for coupling in message.sized}
+    if not sized or sized == set(message.families) or message.values or message.says("ask.compare"):
+        return False
+    return message.says("ask.which", "ask.select") if message.properties else not message.says("ask.prose")
+
+
+def _call(message: Message, context: Context) -> Call:
+    if not message.sized and (other := _brand_size(message)):
+        return Call(TOOL, {"other_brand": other})
+    earlier = context.just_asked(TOOL)
+    discussed = next((coupling for coupling in context.couplings() if coupling.size), None)
+    old = as_argument(next(iter(message.sized), None)) or earlier.get("coupling") or as_argument(discussed)
+    family = old["family"] if old else None
+    targets = [name for name in message.families if name != family]
+    if message.says("brand.gear") or (family == "aee" and message.says("about.flange") and not targets):
+        return Call(TOOL, given(coupling=old, flange=True))
     new = given(
         coupling=old,
         families=targets or (None if message.says("about.all_families") else earlier.get("families")),
         speed=message.quantity("speed"),
         shafts=message.quantities("shaft")[:2],
     )
-    return Call("replace_coupling", kept | new)
+    return Call(TOOL, new if message.sized else only(earlier, ("speed", "shafts")) | new)
 
 
 def _brand_size(message: Message) -> str | None:
-    """Another maker's name with the designation after it."""
+    """Another maker's name with the size after it."""
     tokens = message.tags.tokens
     for span in message.tags.cued("brand.gear"):
-        numbers = [
-            at for at in range(span.end, span.end + LONGEST_BRAND_NAME) if tokens.at(at).kind == "number"
-        ]
-        whole = [at for at in numbers if not (tokens[at].glued and tokens[at - 1].text == "g")] or numbers
-        if whole:
-            start = whole[0]
-            end = next(at for at in range(start + 1, len(tokens) + 1) if not _is_suffix(message, at))
-            return f"{tokens.text(span.start, span.end)} {tokens.text(start, end)}".title()
+        if size := BRAND_SIZE.search(tokens.text(span.end, span.end + LONGEST_DESIGNATION)):
+            return f"{tokens.text(span.start, span.end)} {size[0]}".title()
     return None
 
 
-def _is_suffix(message: Message, at: int) -> bool:
-    token = message.tags.tokens.at(at)
-    return token.text in ("g", "t") or (token.text in ("/", "-", "1", "2") and token.text != "")
-
-
-REPLACE = Skill(("replace_coupling",), _wants_replacement, lambda message: bool(message.couplings), _replace)
+REPLACE = Skill((TOOL,), _is_asked, lambda message: bool(message.couplings), _call)

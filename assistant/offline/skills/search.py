@@ -1,7 +1,8 @@
 """Prose from the documents: whatever no calculation and no table answers."""
 
 from assistant.offline.context import SEARCH, Context
-from assistant.offline.message import Message, read_message
+from assistant.offline.message import Message
+from assistant.offline.reader import read_message
 from assistant.offline.skills.skill import Call, Skill, given, is_terse, wants_prose
 
 
@@ -17,7 +18,7 @@ def _call(message: Message, context: Context) -> Call:
         query = f"{_without_couplings(last.arguments.get('query', ''))} {query}"
     families = message.families
     if not families and not message.table and not message.says("about.lecture", "turn.restarts"):
-        families = list(dict.fromkeys(coupling.family for coupling in context.couplings()))
+        families = context.families()
     return Call(SEARCH, given(query=query, families=families))
 
 

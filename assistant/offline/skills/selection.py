@@ -14,6 +14,8 @@ from assistant.offline.skills.skill import (
     wants_prose,
 )
 
+WORDS_IN_A_REQUEST = 6  # that the vocabulary does not know
+
 
 def describes_drive(message: Message) -> bool:
     """Whether it gives a load together with what it drives."""
@@ -26,25 +28,24 @@ def _wants_size(message: Message, context: Context) -> bool:
         return True
     if message.has("torque") and message.has(*SPEEDS) and is_about_coupling:
         return not message.says("pick.", "ask.reverse")
-    if (
-        message.sized
-        or message.properties
-        or message.table
-        or message.says("about.lecture", "about.example", "pick.")
-    ):
+    is_about_data = message.sized or message.properties or message.table or message.says("pick.", "ask.sizes")
+    if is_about_data or wants_prose(message) or message.says("about.lecture", "about.example"):
         return False
-    if message.machine and is_about_coupling:
-        is_request = (
-            message.says("ask.select")
-            or (message.says("ask.which") and is_terse(message, 3))
-            or message.has(*SPEEDS, "hours")
-        )
-        is_request = is_request or (
-            "?" not in message.text and message.tags.follows("word.for", message.tags.machines[0].start)
-        )
-        return not wants_prose(message) and is_terse(message, 6 if is_request else 1)
-    is_bare_request = message.says("ask.select") and not (message.values or wants_prose(message))
-    return is_bare_request and is_terse(message, 0) and not message.says("shafts.", "ask.sizes")
+    if message.machine:
+        return is_about_coupling and is_terse(message, WORDS_IN_A_REQUEST if _is_request(message) else 1)
+    return (
+        message.says("ask.select")
+        and is_terse(message, 0)
+        and not (message.values or message.says("shafts."))
+    )
+
+
+def _is_request(message: Message) -> bool:
+    """Whether a machine is named to have a coupling chosen for it, and not as a question's background."""
+    if message.says("ask.select") or message.has(*SPEEDS, "hours"):
+        return True
+    is_for = any(message.tags.follows("word.for", span.start) for span in message.tags.machines)
+    return (is_for and "?" not in message.text) or (message.says("ask.which") and is_terse(message, 3))
 
 
 def _asks_capacity(message: Message) -> bool:
@@ -63,8 +64,7 @@ def _wants_check(message: Message, context: Context) -> bool:
     if message.says("ask.select") and not message.says("ask.check"):
         return False
     if message.says("ask.why") and is_terse(message, 1) and not message.properties:  # "why not the MX35?"
-        last = context.last()
-        return last is not None and last.name in DRIVE_TOOLS
+        return bool(context.just_asked(*DRIVE_TOOLS))
     return message.has(*POWERS) or describes_drive(message)
 
 
@@ -88,8 +88,8 @@ def _families(message: Message, earlier: Arguments, context: Context) -> list[st
     if message.says("turn.earlier_family"):
         asked = [call.arguments.get("families", []) for call in context.calls("select_coupling")]
         return next((list(families) for families in asked if families != asked[0]), asked[0] if asked else [])
-    if not earlier and message.says("turn.refers", "turn.continues") and not context.last(*DRIVE_TOOLS):
-        return list(dict.fromkeys(coupling.family for coupling in context.couplings()))
+    if not earlier and message.says("turn.continues") and not context.last(*DRIVE_TOOLS):
+        return context.families()
     return [earlier["coupling"]["family"]] if "coupling" in earlier else list(earlier.get("families", ()))
 
 

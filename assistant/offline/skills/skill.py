@@ -1,6 +1,6 @@
 """What every skill is made of."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,6 +30,10 @@ class Skill:
 
 def given(**arguments: Any) -> Arguments:
     return {name: value for name, value in arguments.items() if value is not None and value != []}
+
+
+def only(arguments: Arguments, names: Container[str]) -> Arguments:
+    return {name: value for name, value in arguments.items() if name in names}
 
 
 def merged(earlier: Arguments, new: Arguments, displaces: Mapping[str, Sequence[str]] = {}) -> Arguments:

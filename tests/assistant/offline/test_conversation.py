@@ -31,7 +31,12 @@ def test_a_follow_up_changes_only_what_it_names(follow_ups, expected):
 
 
 @pytest.mark.parametrize(
-    "text", ["AEE para britador de 100 cv a 300 rpm", "outra máquina: qual AEE pro britador?"]
+    "text",
+    [
+        "AEE para britador de 100 cv a 300 rpm",
+        "outra máquina: qual AEE pro britador?",
+        "I need to change the coupling of a crusher, 75 kW at 300 rpm",
+    ],
 )
 def test_a_new_subject_inherits_nothing(text):
     assert not understood(BELT, text).keys() & {"hours_per_day", "shafts"}
@@ -59,3 +64,7 @@ def test_the_answer_to_a_doubt_completes_the_question():
 def test_insisting_on_a_wrong_figure_repeats_the_look_up():
     question = "furo máximo do AC 175?"
     assert understood(question, "não, tenho certeza que é 65") == understood(question)
+
+
+def test_a_new_motor_does_not_keep_the_old_ones_frame():
+    assert "motor_frame" not in understood("MX bomba 10 cv 1750 carcaça 132S", "e se for 30 cv?")

@@ -32,6 +32,8 @@ PUMP = "MX bomba 20cv 1750 rpm"
             {"speed": "1750 rpm", "gear_ratio": None},
         ),
         ("AEE moinho 30 cv 60 rpm, eixo do redutor 70", {"shafts": ["70 mm"], "gear_ratio": None}),
+        ("MX para bomba de óleo diesel, 10 cv 1750", {"driver": None}),
+        ("MX bomba 10 cv 1750, vou trocar o diesel por um motor elétrico", {"driver": "electric_motor"}),
         ("I have a pump, 15 kW at 1450, which MX?", {"gear_ratio": None, "speed": "1450 rpm"}),
         ("teteflex bomba, motor 10 cv, absorve 8 cv, 1750", {"power": "10 cv", "absorbed_power": "8 cv"}),
         ("MX bomba 1750 rpm, vou passar de 20 cv para 30 cv", {"power": "30 cv"}),

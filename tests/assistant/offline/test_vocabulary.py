@@ -1,9 +1,12 @@
 """The vocabularies share words, so each entry is tried in a sentence, where another could capture it."""
 
+import re
+
+from assistant.offline.vocabulary import HERE
 from corpus.families import families
 from corpus.machines import machines
 from corpus.sizes import size_columns
-from corpus.tables import properties
+from corpus.tables import properties, read_toml
 from tests.assistant.offline.talking import understood
 
 
@@ -33,3 +36,15 @@ def test_every_word_for_a_column_asks_for_that_column():
         and found["tool"] != "check_misalignment"
     }
     assert misread == {}
+
+
+def test_the_code_and_the_vocabulary_name_the_same_cues():
+    """A cue is a string, so a mistyped one would never match, and no one would be told."""
+    groups = read_toml(HERE / "cues.toml")
+    defined = {f"{group}.{name}" for group, names in groups.items() for name in names}
+    source = "".join(path.read_text(encoding="utf-8") for path in HERE.parent.rglob("*.py"))
+    used = set(re.findall(rf'"((?:{"|".join(groups)})\.\w+)"', source))
+    whole = re.findall(r'choice\("(\w+)"\)|"(phase|talk)\.\{', source)
+    read_by_group = {name for names in whole for name in names}
+    assert used <= defined
+    assert {cue for cue in defined - used if cue.partition(".")[0] not in read_by_group} == set()
