@@ -15,7 +15,7 @@ from assistant.offline.skills.motor import MOTOR
 from assistant.offline.skills.replacement import REPLACE
 from assistant.offline.skills.search import SEARCH_DOCUMENTS
 from assistant.offline.skills.selection import CHECK, RESIZE, SELECT, describes_drive
-from assistant.offline.skills.skill import Call, Skill, is_terse, wants_prose
+from assistant.offline.skills.skill import Call, Skill, couplings_in_question, is_terse, wants_prose
 from assistant.offline.skills.torque import CONVERT
 from assistant.offline.talk import Remark
 
@@ -24,17 +24,22 @@ SKILLS = (FORMULA, KEYWAY, MISALIGNMENT, REPLACE, FACTOR, MOTOR, CHECK, CONVERT,
 SKILL_OF_TOOL = {tool: skill for skill in (*SKILLS, SEARCH_DOCUMENTS) for tool in skill.tools}
 # How many words that the vocabulary does not know a follow-up may have.
 WORDS_AROUND_DATA, WORDS_AROUND_A_NAME = 12, 3
+LONGEST_TERSE_QUESTION = 9  # tokens
 OWN_TOPICS = ("topic.keyway", "topic.factor", "topic.replace", "formula.")
 STATEMENTS = ("phase.", "driver.", "shafts.", "key.", "side.", "spacer.", "balancing.", "load.")
 
 
 @dataclass(frozen=True)
 class Plan:
-    """A remark, or skills to use in turn. `fallback` is used if the documents do not cover the first."""
+    """A remark, or skills to use in turn.
+
+    `preferred` answers in their place if it is sure, and `fallback` if the documents do not cover them.
+    """
 
     remark: Remark | None = None
     skills: list[Skill] = field(default_factory=list)
     fallback: Skill | None = None
+    preferred: Skill | None = None
 
 
 def plan(message: Message, context: Context) -> Plan:
@@ -51,12 +56,20 @@ def plan(message: Message, context: Context) -> Plan:
         return Plan(skills=[SEARCH_DOCUMENTS], fallback=LOOKUP if is_data else None)
     if pair := _pair(skill, message, context):
         return Plan(skills=pair)
+    if skill is LOOKUP and _is_about_a_range(message, context):
+        return Plan(skills=[LOOKUP], preferred=SEARCH_DOCUMENTS, fallback=SEARCH_DOCUMENTS)
     may_be_prose = skill is LOOKUP and (not message.sized or message.says("about.prose"))
     return Plan(skills=[skill], fallback=SEARCH_DOCUMENTS if may_be_prose else None)
 
 
 def asked_skill(message: Message, context: Context) -> Skill | None:
     return next((skill for skill in SKILLS if skill.is_asked(message, context)), None)
+
+
+def _is_about_a_range(message: Message, context: Context) -> bool:
+    """A sentence about a whole family names a column as often in passing as to ask for its range."""
+    has_size = any(coupling.size for coupling in couplings_in_question(message, context))
+    return not (has_size or message.values) and len(message.tags.tokens) > LONGEST_TERSE_QUESTION
 
 
 def _pair(skill: Skill, message: Message, context: Context) -> list[Skill]:

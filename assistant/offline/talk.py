@@ -40,7 +40,12 @@ def _is_commercial(message: Message) -> bool:
     """A drive is still sized when its price is asked, and the warranty's terms are in the documents."""
     is_technical = message.says("topic.factor", "topic.misalignment", "topic.keyway", "about.prose")
     asks = message.says("decline.commerce") or (message.says("decline.cost") and not is_technical)
-    return asks and not (describes_drive(message) or message.says("about.terms"))
+    return asks and not (describes_drive(message) or message.says("about.terms") or _is_out_of_stock(message))
+
+
+def _is_out_of_stock(message: Message) -> bool:
+    """Whether the stock is only the reason for wanting another family's size."""
+    return message.says("topic.replace") and bool(message.sized) and len(message.families) > 1
 
 
 def _is_about_another_brand(message: Message, context: Context) -> bool:

@@ -11,7 +11,7 @@ from assistant.offline.follow_ups import understand
 from assistant.offline.message import Message
 from assistant.offline.planner import plan
 from assistant.offline.questions import questions
-from assistant.offline.skills.search import OWN_FILES
+from assistant.offline.skills.search import OWN_FILES, is_sure
 from assistant.offline.skills.skill import Call, Skill
 from assistant.offline.talk import Remark
 from assistant.reply import Card, Status
@@ -61,6 +61,9 @@ def _answer(message: Message, context: Context, say: Speaker) -> Calling[Answer]
     if is_pointed_to and (quoted := (yield from _attempt(OWN_FILES, message, context))):
         return quoted
     steps = plan(message, context)
+    preferred = (yield from _attempt(steps.preferred, message, context)) if steps.preferred else None
+    if preferred and is_sure(preferred.outcomes[0].call):
+        return preferred
     answer = Answer([_card(steps.remark, say)] if steps.remark else [])
     for skill in steps.skills:
         if answer.cards and answer.status == "needs_input":

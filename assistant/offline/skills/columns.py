@@ -69,10 +69,14 @@ def conditions(message: Message) -> list[Arguments]:
                     "limit": limit,
                 }
             )
-    if not message.sized and (bolts := message.quantity("bolts")):  # a count identifies a size
+    if asks_size_by_bolts(message) and (bolts := message.quantity("bolts")):
         count = {"value": bolts["value"], "unit": ""}
         found += [{"property": "bolts", "relation": each, "limit": count} for each in ("at_least", "at_most")]
     return found
+
+
+def asks_size_by_bolts(message: Message) -> bool:
+    return message.has("bolts") and message.says("word.size", "ask.select") and not message.sized
 
 
 def counts_something_else(message: Message) -> bool:

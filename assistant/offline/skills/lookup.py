@@ -42,7 +42,7 @@ def _is_asked(message: Message, context: Context) -> bool:
         return _asks_about_size(message)
     if message.says("ask.prose"):
         return False
-    if message.has("shaft", "bolts", *columns.COLUMN_OF_ROLE):
+    if message.has("shaft", *columns.COLUMN_OF_ROLE) or columns.asks_size_by_bolts(message):
         is_about_coupling = message.couplings or message.says("topic.coupling", "ask.select", "pick.")
         is_passing_remark = message.values.keys() <= {"length", "mass"} and wants_prose(message)
         return bool(is_about_coupling) and not (message.machine or is_passing_remark)

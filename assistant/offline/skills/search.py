@@ -4,6 +4,15 @@ from assistant.offline.context import SEARCH, Context
 from assistant.offline.message import Message
 from assistant.offline.reader import read_message
 from assistant.offline.skills.skill import Call, Skill, given, is_terse, wants_prose
+from assistant.reply import ToolCall
+
+SURE_SCORE = 4.0
+
+
+def is_sure(call: ToolCall) -> bool:
+    return any(
+        p["kind"] == "quotation" or p["score"] >= SURE_SCORE for p in call.result.get("passages", ())[:1]
+    )
 
 
 def _is_elliptic(message: Message) -> bool:
