@@ -10,6 +10,7 @@ from assistant.toolbox import TurnContext
 from corpus.search.library import Library
 
 HISTORY_TURNS = 8
+WARM_UP_MESSAGE = "Qual acoplameto para uma bomba de 20 cv?"  # the typo loads the dictionary too
 
 
 class Agent:
@@ -40,7 +41,9 @@ class Agent:
         return draft.reply(language, fallback="paused" if self.uses_llm else None)
 
     def warm_up(self) -> None:
+        """Does now what would otherwise hold up the first turn, and every other turn with it."""
         self.library.warm_up()
+        self._offline.plan(Question(WARM_UP_MESSAGE, (), "pt", None))
 
     def close(self) -> None:
         self.library.close()

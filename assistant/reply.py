@@ -12,7 +12,7 @@ OFFLINE_MODEL = "offline"
 Status = Literal["answered", "needs_input", "not_covered"]
 
 
-class Citation(BaseModel):
+class Citation(BaseModel, frozen=True):
     source: str = Field(description="A document's id, a standard's name or an ingested file's name.")
     title: str
     section: str

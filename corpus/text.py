@@ -1,11 +1,13 @@
 """The two languages, and the one way text is folded before it is compared."""
 
+import re
 import unicodedata
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
 Language = Literal["pt", "en"]
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 class Bilingual(BaseModel):
@@ -23,4 +25,4 @@ class Bilingual(BaseModel):
 def fold(text: str) -> str:
     """Lower-case `text` and drop its accents."""
     decomposed = unicodedata.normalize("NFKD", text.lower())
-    return "".join(character for character in decomposed if not unicodedata.combining(character))
+    return _BEYOND_ASCII.sub(lambda found: "" if unicodedata.combining(found[0]) else found[0], decomposed)

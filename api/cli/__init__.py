@@ -5,6 +5,7 @@ adds its arguments and `run(arguments)` does the work. It imports anything heavy
 """
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -28,11 +29,15 @@ COMMANDS = [
     "export",
     "manifest",
     "eval",
+    "bench",
 ]
 INTERRUPTED = 130
+# At Python's own 700, the collector walks the libraries' objects over and over while they are imported.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="surrogateescape" if stream is sys.stdin else "replace")

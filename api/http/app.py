@@ -1,6 +1,7 @@
 """The FastAPI application."""
 
 import asyncio
+import gc
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
@@ -37,6 +38,7 @@ def create_app(assistant: Assistant, settings: HttpSettings) -> FastAPI:
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         with closing(assistant):
             await asyncio.to_thread(assistant.agent.warm_up)
+            gc.freeze()  # a full collection over all that is loaded would stall every request for 0.2 s
             sweeper = asyncio.create_task(_sweep_regularly(assistant))
             async with channels:
                 yield

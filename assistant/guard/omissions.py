@@ -13,6 +13,7 @@ from assistant.guard.evidence import Evidence
 from assistant.guard.sizes import Size
 from assistant.reply import ToolCall
 from assistant.toolbox import run_tool
+from corpus.machines import find_machine
 from tools.registry import TOOLS
 
 # The tools where a missing input gives a wrong size or verdict. Those of one group take the same inputs.
@@ -23,10 +24,10 @@ SUBJECT = ("families", "coupling")  # what was asked about, which the answer sho
 def omissions(call: ToolCall, batch: Sequence[ToolCall], evidence: Evidence) -> list[str]:
     """Only where they change the result. `batch` is all the calls made with this one."""
     group = next((names for names in DECIDING if call.name in names), ())
-    expected = [checked(other) for other in evidence.expected if other.name in group]
-    if not (own := checked(call)) or not expected:
+    expected = [_compared(other) for other in evidence.expected if other.name in group]
+    if not (own := _compared(call)) or not expected:
         return []
-    made = [checked(other) for other in (*batch, *(outcome.call for outcome in evidence.outcomes))]
+    made = [_compared(other) for other in (*batch, *(outcome.call for outcome in evidence.outcomes))]
     missing = {
         name: value
         for name, value in expected[0].items()
@@ -51,6 +52,13 @@ def is_rerun(call: ToolCall, evidence: Evidence) -> bool:
             return False
     earlier = [checked(other) for other in evidence.calls()]
     return bool(data) and any(data.items() <= other.items() for other in earlier)
+
+
+def _compared(call: ToolCall) -> dict[str, Any]:
+    """With the machine's id for the user's words, so that two names of one machine cost no second sizing."""
+    data = checked(call)
+    machine = find_machine(data.get("machine", ""))
+    return data | {"machine": machine.id} if machine else data
 
 
 def _decision(tool: str, arguments: dict[str, Any]) -> object:

@@ -115,6 +115,11 @@ def unit_spellings() -> dict[tuple[str, ...], tuple[str, bool]]:
     return spellings
 
 
+@cache
+def _beginnings() -> frozenset[tuple[str, ...]]:
+    return frozenset(spelling[: at + 1] for spelling in unit_spellings() for at in range(len(spelling)))
+
+
 def unit_at(tokens: Tokens, start: int, after_fraction: bool = False) -> tuple[str, int]:
     """The longest unit spelt from `start` on and where it ends, or ("", start)."""
     found = ("", start)
@@ -124,6 +129,8 @@ def unit_at(tokens: Tokens, start: int, after_fraction: bool = False) -> tuple[s
         if token.text in OPTIONAL_MARKS and spelt and (tokens.at(at + 1).glued or token.text == "·"):
             continue
         spelt.append(token.text)
+        if tuple(spelt) not in _beginnings():
+            break
         unit, is_also_word = unit_spellings().get(tuple(spelt), ("", False))
         starts_number = token.kind == "number" and not token.glued and token.text != "100"
         if unit and not starts_number and (not is_also_word or after_fraction or _stands_as_unit(tokens, at)):

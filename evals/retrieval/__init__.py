@@ -1,1 +1,1 @@
-"""Measures search: `python -m evals.retrieval` for its answers, `evals.retrieval.speed` for its speed."""
+"""Measures search's answers: `python -m evals.retrieval`."""

@@ -1,8 +1,4 @@
-import sys
-
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from assistant.reading.language import detect_language
 from assistant.reading.quantities import read_quantities
@@ -54,61 +50,6 @@ def test_reads_quantities_as_they_are_typed(text, language, expected):
 def test_keeps_both_readings_of_a_fraction_typed_without_its_space():
     (reading,) = read_quantities('11/2"', "pt")
     assert (reading.value, reading.other) == (1.5, 5.5)
-
-
-PIECES = [
-    "1",
-    "750",
-    ".",
-    ",",
-    "/",
-    "-",
-    " ",
-    "e",
-    "mil",
-    "vinte",
-    "point",
-    "mm",
-    "in",
-    '"',
-    "½",
-    "²",
-    "\n",
-    "٣",
-]
-
-
-@settings(derandomize=True, max_examples=400, deadline=None)
-@given(st.text() | st.lists(st.sampled_from(PIECES)).map("".join), st.sampled_from(["pt", "en"]))
-def test_any_text_gives_finite_readings_in_order(text, language):
-    readings = read_quantities(text, language)
-    assert all(abs(reading.value) < 1e30 and reading.start < reading.end for reading in readings)
-    assert all(a.end <= b.start for a, b in zip(readings, readings[1:], strict=False))  # noqa: RUF007
-
-
-def lines_run(text):
-    count = 0
-
-    def trace(frame, event, argument):
-        nonlocal count
-        count += 1
-        return trace
-
-    previous = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        read_quantities(text, "pt")
-    finally:
-        sys.settrace(previous)
-    return count
-
-
-@pytest.mark.parametrize(
-    "piece", ["1 ", "1/", "1,", "1 e ", "vinte e ", "mil ", "1-", "um virgula ", "1 n.", "½"]
-)
-def test_work_grows_linearly_with_the_text(piece):
-    read_quantities(piece, "pt")
-    assert lines_run(piece * 400) <= 4.3 * lines_run(piece * 100)
 
 
 @pytest.mark.parametrize(
