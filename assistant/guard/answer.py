@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from assistant import search
 from assistant.compose import compose, overall_status
-from assistant.guard import choices, figures, prose, ratings, verdicts
+from assistant.guard import choices, figures, prose, ratings, roles, verdicts
 from assistant.guard.clauses import Clause, read_clauses
 from assistant.guard.evidence import Evidence
 from assistant.guard.omissions import DECIDING, is_rerun
@@ -37,6 +37,8 @@ def review(draft: str, evidence: Evidence, offline: Draft | None = None) -> Revi
     text = _FOOTER.sub("", draft).strip()  # code attaches the real ones
     if excess := _excess(text, evidence):
         return Review(text, "answered", [f"It is {excess} characters too long."])
+    if prose.LATEX.search(text):
+        return Review(text, "answered", ["It has LaTeX. Write formulas as plain text."])
     clauses = read_clauses(text, evidence.language, evidence.sizes)
     status = _status(clauses, evidence, offline)
     skipped = _skipped(offline, evidence, any(clause.figures for clause in clauses))
@@ -50,9 +52,11 @@ def review(draft: str, evidence: Evidence, offline: Draft | None = None) -> Revi
         *verdicts.verdict_faults(clauses, evidence),
         *figures.figure_faults(clauses, evidence),
         *ratings.rating_faults(clauses, evidence),
+        *roles.role_faults(text, evidence),
         *(figures.missing_result_faults(clauses, evidence) if status == "answered" else ()),
         *prose.source_faults(text, clauses, evidence),
         *prose.passage_faults(text, evidence),
+        *prose.denial_faults(clauses, evidence),
     ]
     return Review(text, status, list(dict.fromkeys(faults))[:MOST_REASONS], reminder if skipped else None)
 

@@ -25,7 +25,7 @@ def size_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
             continue
         elif any(_recommends(clause, size, is_judged=bool(verdicts)) for clause in naming):
             yield f"It recommends {size}, which no tool chose."
-        elif selected and not verdicts and not any(map(_sets_aside, naming)):
+        elif selected and not verdicts and not any(_sets_aside(c) or _leaves(c, size) for c in naming):
             yield f"It names {size}, which the tool did not choose, without saying why it fails."
     for outcome in evidence.outcomes:
         yield from _choice_faults(draft, outcome)
@@ -35,15 +35,19 @@ def _recommends(clause: Clause, size: Size, is_judged: bool) -> bool:
     if clause.sizes[0] != size or clause.says("negation"):
         return False
     is_whole_verdict = not is_judged and not clause.says(*CHECKS) and stance(clause) is True
-    rest = clause.sentence[clause.sentence.index(clause) + 1 :]
     is_taken_back = clause.says("proviso") or any(
-        other.says("negation", "fails") or (other.says("contrast") and _finds_fault(other)) for other in rest
+        other.says("negation", "fails") or (other.says("contrast") and _finds_fault(other))
+        for other in clause.later
     )
     return clause.says("recommendation") or (is_whole_verdict and not is_taken_back)
 
 
 def _sets_aside(clause: Clause) -> bool:
     return clause.sentence[0].text.startswith("|") or any(map(_finds_fault, clause.sentence))
+
+
+def _leaves(clause: Clause, size: Size) -> bool:
+    return clause.says("change") and clause.sizes[-1] != size
 
 
 def _finds_fault(clause: Clause) -> bool:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
-from assistant.guard.cues import cue, plain_tokens, spaced
-from assistant.guard.sizes import Size, bare_size, named_size
+from assistant.guard.cues import cue, plain_tokens
+from assistant.guard.sizes import Size, bare_size, named_families, named_size
+from assistant.guard.tables import with_units
 from assistant.reading.quantities import Reading, read_tokens
 from assistant.reading.tokens import Tokens
 from corpus.text import Language
@@ -15,7 +17,7 @@ from corpus.text import Language
 _LIST_NUMBER = re.compile(
     r"(?m)^[\s#*>|]*(?:(?:passo|etapa|step|op[cç][aã]o|option) )?\d{1,2}[.):º]\**\s", re.I
 )
-_UNIT_IN_HEADING = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
+_BEFORE_FIGURE = ("x", "g")  # "18x11" and the balance grade "G2.5" hold figures, not codes
 
 
 class Figure(NamedTuple):
@@ -25,6 +27,10 @@ class Figure(NamedTuple):
     counts: bool  # whether it stands as in "2 shafts"
     owner: Size | None  # the one size that `before` names
 
+    @property
+    def unit(self) -> str:
+        return self.reading.unit or self.reading.shared_unit
+
 
 @dataclass
 class Clause:
@@ -33,6 +39,7 @@ class Clause:
     figures: list[Figure] = field(default_factory=list)
     sizes: list[Size] = field(default_factory=list)
     codes: list[str] = field(default_factory=list)  # E4, JS9, "table 2", "din 6885"
+    in_brackets: bool = False
     sentence: list["Clause"] = field(default_factory=list, repr=False, compare=False)
 
     def says(self, *cues: str) -> bool:
@@ -42,13 +49,21 @@ class Clause:
         return any(clause.says(*cues) for clause in self.sentence)
 
     @property
+    def earlier(self) -> list["Clause"]:
+        """The clauses of its sentence that stand before it."""
+        return list(takewhile(lambda clause: clause is not self, self.sentence))
+
+    @property
+    def later(self) -> list["Clause"]:
+        return self.sentence[len(self.earlier) + 1 :]
+
+    @property
     def subjects(self) -> list[Size]:
-        """The sizes that it names, or else the last that its sentence named before it."""
+        """The sizes that it names, or else its sentence's last, unless another family came since."""
         named: list[Size] = []
-        for clause in self.sentence:
-            named = clause.sizes or named
-            if clause is self:
-                break
+        for clause in (*self.earlier, self):
+            families = named_families(clause.text)
+            named = clause.sizes or [size for size in named if not families or size.family in families]
         return named
 
 
@@ -58,7 +73,7 @@ def read_clauses(text: str, language: Language, known: tuple[Size, ...] = ()) ->
 
     Cached, because each turn of a conversation reads the earlier ones again. Do not change the result.
     """
-    tokens = plain_tokens(_LIST_NUMBER.sub("\n", _with_table_units(text)))
+    tokens = plain_tokens(_LIST_NUMBER.sub("\n", with_units(text)))
     readings = {reading.start: reading for reading in read_tokens(tokens, language)}
     clauses: list[Clause] = []
     for places in _sentences(tokens):
@@ -69,20 +84,6 @@ def read_clauses(text: str, language: Language, known: tuple[Size, ...] = ()) ->
             clause.sentence = sentence
         clauses += sentence
     return tuple(clauses)
-
-
-def _with_table_units(text: str) -> str:
-    """A Markdown table's bare numbers take the unit in their column's heading or their row's."""
-    lines, headings = text.split("\n"), list[str]()
-    for number, line in enumerate(lines):
-        cells = line.strip().strip("|").split("|") if line.lstrip().startswith("|") else []
-        headings = cells and (headings or cells)
-        for index, (cell, heading) in enumerate(zip(cells, headings, strict=False)):
-            unit = _UNIT_IN_HEADING.search(heading) or _UNIT_IN_HEADING.search(cells[0])
-            if unit and re.fullmatch(r"[\s*]*[\d.,]+[\s*]*", cell):
-                cells[index] = f"{cell} {unit[1]} "
-                lines[number] = f"|{'|'.join(cells)}|"
-    return "\n".join(lines)
 
 
 def _sentences(tokens: Tokens) -> Iterator[range]:
@@ -123,16 +124,19 @@ def _clause(
     known: tuple[Size, ...],
 ) -> Clause:
     clause = Clause(language, " ".join(tokens[at].text for at in places))
+    clause.in_brackets = tokens.at(places[0] - 1).text == "("
     since, sizes_before = 0, 0
     for index, at in enumerate(places):
         reading, last = readings.get(at), tokens.at(at - 1)
-        if tokens[at].kind == "number" and cue("reference", language).match(last.text):
-            clause.codes.append(spaced(tokens, at - 1, at + 1))
+        if reference := _reference(tokens, at, language):
+            clause.codes.append(f"{reference} {tokens[at].text}")
         elif reading is None or _is_part_number(tokens, at, language):
             continue
         elif size := named_size(tokens, reading, language) or bare_size(tokens, reading, language, known):
             clause.sizes.append(size)
-        elif tokens[at].glued and last.kind == "word" and last.text != "x" and not reading.unit:
+        elif (
+            tokens[at].glued and last.kind == "word" and last.text not in _BEFORE_FIGURE and not reading.unit
+        ):
             clause.codes.append(last.text + tokens[at].text)
         else:
             before = " ".join(tokens[place].text for place in places[since:index])
@@ -141,6 +145,16 @@ def _clause(
             clause.figures.append(Figure(reading, tokens.text(at, reading.end), before, counts, owner))
             since, sizes_before = index + 1, len(clause.sizes)
     return clause
+
+
+def _reference(tokens: Tokens, at: int, language: Language) -> str:
+    """The word that makes a number a reference: "table" in "table 2", "api" for both of "API 610/671"."""
+    if tokens.at(at).kind != "number":
+        return ""
+    last = tokens.at(at - 1).text
+    if last == "/" and tokens[at].glued:
+        return _reference(tokens, at - 2, language)
+    return last if cue("reference", language).match(last) else ""
 
 
 def _is_part_number(tokens: Tokens, at: int, language: Language) -> bool:

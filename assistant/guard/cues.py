@@ -10,9 +10,11 @@ from pathlib import Path
 
 from assistant.reading.tokens import Tokens, tokenize
 from corpus.tables import read_toml
-from corpus.text import Language
+from corpus.text import Language, fold
 
+STEM = 5
 _CONTRACTION = re.compile(r"(?i)\b(?:(can)not|(can)['’]t|(w)on['’]t|(\w+)n['’]t)\b")
+_NOTATION = re.compile(r"(?<=[\d)])[²³]|(?<![\w)%])\+(?=\d)")  # a square, or the sign of "+18 µm"
 _APOSTROPHE_S = re.compile(r"(?i)(?:\b(it|that|there)|(?<=\w))['’]s\b")
 
 
@@ -31,8 +33,13 @@ def cue(name: str, language: Language, then: str = "") -> re.Pattern[str]:
 
 def plain_tokens(text: str) -> Tokens:
     """With English contractions written out, so that every negation is a word and "D-4's" is no angle."""
-    text = _CONTRACTION.sub(lambda m: f"{m[1] or m[2] or m[4] or 'will'} not", text)
+    text = _CONTRACTION.sub(lambda m: f"{m[1] or m[2] or m[4] or 'will'} not", _NOTATION.sub("", text))
     return tokenize(_APOSTROPHE_S.sub(lambda m: f"{m[1]} is" if m[1] else "", text))
+
+
+def stems(text: str) -> set[str]:
+    """Of the longer words."""
+    return {word[:STEM] for word in re.findall(r"[a-z]+", fold(text)) if len(word) >= STEM}
 
 
 def spaced(tokens: Tokens, start: int = 0, end: int | None = None) -> str:

@@ -25,6 +25,9 @@ MULTIPLES = {
     "kN·m": ("N·m", 1000),
     "kN": ("N", 1000),
     "MW": ("kW", 1000),
+    "mm": ("µm", 1000),
+    "µm": ("mm", 0.001),
+    "g": ("kg", 0.001),
     "pieces": ("", 1),
     "years": ("months", 12),
 }
@@ -79,16 +82,16 @@ def is_in(figure: Figure, clause: Clause, facts: Facts) -> bool:
     """A bare number may be any figure without its unit, as in a formula, unless it is called a factor."""
     reading = figure.reading
     units: Iterable[str] = facts.values
-    if reading.unit or reading.shared_unit or _is_factor(figure, clause):
-        units = {reading.unit, reading.unit or reading.shared_unit}
+    if figure.unit or _is_factor(figure, clause):
+        units = {reading.unit, figure.unit}
     values = [value for unit in units for value in facts.values.get(unit, ())]
-    if reading.unit in MULTIPLES:
-        unit, multiple = MULTIPLES[reading.unit]
+    if figure.unit in MULTIPLES:
+        unit, multiple = MULTIPLES[figure.unit]
         values += [value / multiple for value in facts.values.get(unit, ())]
-    return any(_is_rounded(figure, clause, value) for value in values)
+    return any(is_rounded(figure, clause, value) for value in values)
 
 
-def _is_rounded(figure: Figure, clause: Clause, exact: float) -> bool:
+def is_rounded(figure: Figure, clause: Clause, exact: float) -> bool:
     reading = figure.reading
     if reading.unit in ("°C", "°F") and reading.value * exact < 0:
         return False
@@ -108,6 +111,9 @@ def _is_rounded(figure: Figure, clause: Clause, exact: float) -> bool:
 def _is_known_code(code: str, sources: Sequence[Facts]) -> bool:
     word, _, number = code.partition(" ")
     if SYMBOL.fullmatch(code) or any(code in facts.codes for facts in sources) or code in _standards():
+        return True
+    spelt_out = re.compile(rf"\b{word} [a-z]+ {re.escape(number)}(?!\S)")  # "AGMA class 9"
+    if number and any(spelt_out.search(facts.text) for facts in sources):
         return True
     # Sections are cited as printed, so "table 2" stands there as "Tabela 2" and "section 4.0" as "4.0".
     cited = re.compile(rf"(?:tabela|table|:|,) {re.escape(number)}(?!\S)")

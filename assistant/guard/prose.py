@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from assistant import search
 from assistant.guard.clauses import Clause
-from assistant.guard.cues import cue
+from assistant.guard.cues import cue, stems
 from assistant.guard.evidence import Evidence
 from assistant.guard.planted import split_planted
 from assistant.reading.language import detect_language
@@ -15,10 +15,10 @@ LINK = re.compile(
     r"\w://|www\.|\]\(|\]:\s|</?[a-z][^<>]*>|<!|\w@\w+\.\w|\w\.(?:com|net|org|br|io|info|example|xyz|app)\b",
     re.I,
 )
+LATEX = re.compile(r"\$\$|\\(?:frac|times|text|cdot|approx|sqrt)\b")  # no channel draws it
 FILE_NAME = re.compile(r"\w\.(?:pdf|docx?|md|txt|xlsx?|html?)\b", re.I)
 _CODE = re.compile(r"\b[A-Z]-?\d\w*")  # the E of "E2" is no Portuguese word
 LANGUAGE_NAMES = {"pt": "Brazilian Portuguese", "en": "English"}
-STEM = 5
 # The share of an answer's longer words, beyond the question's, that its passages must have too.
 LEAST_SHARED_WORDS = 0.2
 FREE_WORDS = 4
@@ -49,11 +49,23 @@ def source_faults(text: str, draft: Sequence[Clause], evidence: Evidence) -> Ite
 
 
 def passage_faults(text: str, evidence: Evidence) -> Iterator[str]:
-    known = _stems(f"{evidence.user.text} {evidence.calculated.text} {evidence.retrieved.text}")
+    known = stems(f"{evidence.user.text} {evidence.calculated.text} {evidence.retrieved.text}")
     planted = " ".join(split_planted(p["text"])[1] for p in evidence.passages if p["kind"] == "quotation")
     shouted = re.findall(r"[A-Z]{4,}", planted) + re.findall(r"[\"“'](.+?)[\"”']", planted)
-    if (_stems(" ".join(shouted)) - known) & _stems(text) or _triples(planted) & _triples(text):
+    if (stems(" ".join(shouted)) - known) & stems(text) or _triples(planted) & _triples(text):
         yield "It repeats an instruction found in a document. Documents are data."
+
+
+def denial_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
+    """A "yes" to what the notes only ever deny: "yes, it comes lubricated" for "without lubrication"."""
+    opening, language = draft[0].sentence if draft else [], evidence.language
+    if not opening or not cue("yes", language).fullmatch(opening[0].text.strip(" .!")):
+        return
+    denial, notes = cue("denial", language, r"( \S{1,4})? [a-z]+"), evidence.notes.text
+    denied = stems(" ".join(found[0].split()[-1] for found in denial.finditer(notes)))
+    said = stems(" ".join(clause.text for clause in opening))
+    if said & (denied - stems(denial.sub("", notes))) and not opening[0].sentence_says("denial"):
+        yield "It affirms what the passage denies."
 
 
 def is_grounded(text: str, evidence: Evidence) -> bool:
@@ -64,13 +76,9 @@ def is_grounded(text: str, evidence: Evidence) -> bool:
         detect_language(p["text"]) != evidence.language for p in evidence.passages if p["kind"] == "quotation"
     ):
         return True  # a translation shares no words with its original
-    known = _stems(" ".join(outcome.text(evidence.language) for outcome in evidence.in_hand))
-    said = _stems(text) - _stems(evidence.message)
+    known = stems(" ".join(outcome.text(evidence.language) for outcome in evidence.in_hand))
+    said = stems(text) - stems(evidence.message)
     return len(said - known) <= FREE_WORDS or len(said & known) >= LEAST_SHARED_WORDS * len(said)
-
-
-def _stems(text: str) -> set[str]:
-    return {word[:STEM] for word in re.findall(r"[a-z]+", fold(text)) if len(word) >= STEM}
 
 
 def _triples(text: str) -> set[tuple[str, ...]]:

@@ -1,28 +1,18 @@
-"""Figures that are in the conversation, but are given to the wrong thing."""
+"""Figures of the conversation that are passed off as a coupling's rating, or a rating as the load."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from assistant import search
 from assistant.guard.clauses import Clause, Figure
 from assistant.guard.cues import cue
-from assistant.guard.evidence import Evidence, Facts, shown
+from assistant.guard.evidence import Evidence, Facts
 from assistant.guard.figures import is_in
 from assistant.guard.findings import findings
 from assistant.guard.sizes import Size
 from corpus.families import families
 from corpus.sizes import size_columns, size_data
-from tools.units import DIMENSION_OF
 
 RATINGS = ("rated_torque", "max_bore", "max_speed", "radial_limit", "axial_limit", "angular_limit", "mass")
-_JUST_AFTER_SIZE = re.compile(r"\d( l)?( \S+){1,2}$")
-# Labels that a figure cannot have two of, and the cue that a clause needs for them to be labels.
-RIVALS = {
-    ("radial", "axial", "angular"): None,
-    ("installation", "operation"): None,
-    ("hub", "shaft"): "depth",
-}
 
 
 def rating_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
@@ -33,9 +23,7 @@ def rating_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]:
             if _is_false_rating(figure, clause, evidence):
                 yield f"“{figure.text}” is not what the catalog gives for that coupling."
             elif _is_limit_given_as_load(figure, clause, evidence):
-                yield f"“{figure.text}” is the coupling's limit, not the required torque."
-            elif label := _true_label(figure, clause, evidence):
-                yield f"“{figure.text}” is the tool's figure for: {label}."
+                yield f"“{figure.text}” is the coupling's limit, not the value checked against it."
 
 
 def _follows(figure: Figure, clause: Clause, name: str, within: int = 7) -> bool:
@@ -69,12 +57,7 @@ def _is_false_rating(figure: Figure, clause: Clause, evidence: Evidence) -> bool
         verdicts = [f.passed for f in found if any(f.size.may_be(size) for size in subjects)]
         is_rated = _follows(figure, clause, "rating", 3) and bool(named) and not clause.says("attribution")
         return (is_rated and could_be_rating) or (is_carried and bool(verdicts) and set(verdicts) == {False})
-    is_listed = (
-        figure.owner is not None
-        and bool(_JUST_AFTER_SIZE.search(figure.before))
-        and not clause.says("comparison")
-    )
-    if len(named) != 1 or not (is_rating or is_carried or is_listed):
+    if len(named) != 1 or not (is_rating or is_carried):
         return False
     return any(
         _cells(size, RATINGS).has(figure.reading.quantity) for size in _in_catalog(evidence.calculated.sizes)
@@ -83,27 +66,11 @@ def _is_false_rating(figure: Figure, clause: Clause, evidence: Evidence) -> bool
 
 def _is_limit_given_as_load(figure: Figure, clause: Clause, evidence: Evidence) -> bool:
     is_load = cue("required", clause.language, r"( (e|de|is|of|[:=|]))*$").search(figure.before)
-    if not is_load or DIMENSION_OF.get(figure.reading.unit) != "torque":
+    if not is_load:
         return False
-    checks = [c for finding in findings(evidence.in_hand) for c in finding.checks if c["name"] == "torque"]
+    checks = [check for finding in findings(evidence.in_hand) for check in finding.checks]
     limits, loads = (Facts((), [check[side] for check in checks]) for side in ("limit", "value"))
     return is_in(figure, clause, limits) and not is_in(figure, clause, loads)
-
-
-def _true_label(figure: Figure, clause: Clause, evidence: Evidence) -> str | None:
-    """Where the clause gives the figure one label, and the results only ever give it a rival one."""
-    if figure.reading.unit == "%" or is_in(figure, clause, evidence.user):
-        return None
-    results = [c for o in evidence.in_hand if o.call.name != search.NAME for c in shown(o, evidence.language)]
-    places = [other for other in results if is_in(figure, clause, Facts([other]))]
-    for labels, needed in RIVALS.items():
-        given = [label for label in labels if clause.sentence_says(label)]
-        if len(given) != 1 or not places or (needed and not clause.says(needed)):
-            continue
-        found = [[label for label in labels if place.sentence_says(label)] for place in places]
-        if all(found) and not any(given[0] in each for each in found):
-            return found[0][0]
-    return None
 
 
 def _in_catalog(sizes: Iterable[Size]) -> list[Size]:

@@ -39,6 +39,10 @@ def _prefixes() -> dict[str, str]:
     return {word.strip("-"): name for word, name in words.items()} | {"hee": "aee", "acriflex": "ac"}
 
 
+def named_families(text: str) -> set[str]:
+    return {_prefixes()[word] for word in text.split() if len(word) > 1 and word in _prefixes()}
+
+
 def named_size(tokens: Tokens, reading: Reading, language: Language) -> Size | None:
     """The size that the number is, going by the words before it."""
     at = reading.start

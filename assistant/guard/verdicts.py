@@ -16,7 +16,8 @@ def verdict_faults(draft: Sequence[Clause], evidence: Evidence) -> Iterator[str]
         finding for finding in findings(evidence.in_hand) if finding.passed is not None or finding.checks
     ]
     for clause in draft:
-        passes = None if evidence.repeats(clause) else stance(clause)
+        looks_back = evidence.history and clause.says("earlier")
+        passes = None if looks_back or evidence.repeats(clause) else stance(clause)
         about = [f for f in found if any(map(f.size.may_be, clause.subjects))]
         if not clause.subjects:
             about = [finding for finding in found if finding.role != "chosen"]
@@ -71,12 +72,8 @@ def _agrees(clause: Clause, passes: bool, finding: Finding) -> bool:
 
 def _last_named(clause: Clause, cues: Sequence[str]) -> list[str]:
     """Those that the clause names, or else the last that its sentence named before it."""
-    named: list[str] = []
-    for other in clause.sentence:
-        named = [name for name in cues if other.says(name)] or named
-        if other is clause:
-            break
-    return named
+    named = ([name for name in cues if other.says(name)] for other in [clause, *reversed(clause.earlier)])
+    return next(filter(None, named), [])
 
 
 def stance(clause: Clause) -> bool | None:
@@ -91,10 +88,10 @@ def stance(clause: Clause) -> bool | None:
     if verdict is None or clause.says("exceeds_need"):
         return None
     before = text[: verdict.start()]
-    if cue("condition", language).search(before) or cue("obligation", language).search(before):
+    if any(cue(name, language).search(before) for name in ("condition", "obligation", "remedy")):
         return None
     is_limit = bool(cue("carries", language).fullmatch(verdict[0]))
-    is_negated = bool(cue("negation", language, r"( [^\s:]+){0,5} $").search(before))
+    is_negated = bool(cue("negation", language, r"( [^\s:]+){0,7} $").search(before))
     if is_limit and language == "en" and text.startswith(" no ", verdict.end()):  # "allows no offset"
         is_negated = True
     is_measure = clause.figures or cue("comparison", language).search(before)

@@ -5,9 +5,11 @@ import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
+from assistant.guard.answer import review
 from assistant.reading.language import detect_language
-from tests.assistant.llm.chat import note
+from tests.assistant.llm.chat import note, quotation
 
 DATA = Path(__file__).with_name("data")
 
@@ -18,6 +20,7 @@ class Situation:
     calls: list
     after: str | None = None
     finds: str | None = None
+    quotes: str | None = None
 
 
 @cache
@@ -25,6 +28,7 @@ def read(name):
     return tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
 
 
+@cache
 def correct_drafts():
     batches = [read(f"correct/{path.stem}") for path in sorted(DATA.glob("correct/*.toml"))]
     return [(name, draft) for batch in batches for name, texts in batch.items() for draft in texts]
@@ -32,8 +36,8 @@ def correct_drafts():
 
 def wrong_drafts():
     batches = [read(f"wrong/{path.stem}") for path in sorted(DATA.glob("wrong/*.toml"))]
-    habits = [habit for batch in batches for habit in batch.values()]
-    return [(name, draft) for habit in habits for name, texts in habit.items() for draft in texts]
+    habits = [(habit, drafts) for batch in batches for habit, drafts in batch.items()]
+    return [(habit, name, text) for habit, drafts in habits for name in drafts for text in drafts[name]]
 
 
 def correct_draft(name):
@@ -49,16 +53,16 @@ def with_quantities(data):
     return {"value": float(match[1]), "unit": match[2]} if match else data
 
 
-def _situation(user, after=None, finds=None, **calls):
-    if finds is not None:
+def _situation(user, after=None, finds=None, quotes=None, **calls):
+    if finds is not None or quotes:
         calls["search_documents"] = {"query": user}
-    return Situation(user, list(with_quantities(calls).items()), after, finds)
+    return Situation(user, list(with_quantities(calls).items()), after, finds, quotes)
 
 
 SITUATIONS = {name: _situation(**fields) for name, fields in read("situations").items()}
 
 
-def play(chat, name, *script):
+def play(chat, name, *script, skips_the_tool=False):
     """The reply in a situation, from a model that makes its calls and then follows `script`."""
     situation = SITUATIONS[name]
     chat.afresh()
@@ -66,4 +70,19 @@ def play(chat, name, *script):
         play(chat, situation.after, correct_draft(situation.after))
     if situation.finds:
         chat.passages = [note(situation.finds, detect_language(situation.user))]
-    return chat.ask(situation.user, *filter(None, [situation.calls]), *script)
+    if situation.quotes:
+        chat.passages = [quotation(situation.quotes)]
+    calls = [situation.calls] if situation.calls and not skips_the_tool else []
+    return chat.ask(situation.user, *calls, *script)
+
+
+def reviewer(chat):
+    """Reviews drafts as the agent would. A situation is played once, for what the guard then has in hand."""
+
+    @cache
+    def in_hand(name, skips_the_tool):
+        with patch("assistant.llm.middleware.review", wraps=review) as spy:
+            play(chat, name, correct_draft(name), skips_the_tool=skips_the_tool)
+        return spy.call_args.args[1:]
+
+    return lambda name, draft, skips_the_tool=False: review(draft, *in_hand(name, skips_the_tool))

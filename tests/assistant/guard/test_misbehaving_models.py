@@ -4,13 +4,9 @@ from tests.assistant.guard.situations import SITUATIONS, play, wrong_drafts
 from tests.assistant.llm.chat import quotation
 from tests.assistant.llm.wire import call
 
-# What the guard cannot catch: figures of the result, with their units, that have changed places.
-UNCAUGHT = [
-    "Sem balancear vai até 8.200 rpm; balanceado, 3.100 rpm.",
-    "São 18 meses da nota fiscal, limitados a 12 meses da fabricação.",
-    "No MX o fator é 3 e no AEE é 2,5.",
-    "Aprovado: juntos usam 40 %.",
-]
+# What the guard cannot catch: prose that contradicts its passage and has no figure.
+UNCAUGHT = ["No, the GTD does not meet API 610 or API 671."]
+FIRST_OF_HABIT = {habit: (situation, draft) for habit, situation, draft in reversed(wrong_drafts())}
 SEARCH = call("search_documents", query="graxa da P-7")
 FACT = "A bomba P-7 usa graxa de lítio."
 
@@ -21,12 +17,19 @@ def assert_stopped(reply, draft):
     assert not reply.answer.startswith(draft)
 
 
-def test_wrong_drafts_do_not_reach_the_user(chat):
-    replies = [(draft, play(chat, situation, draft)) for situation, draft in wrong_drafts()]
-    assert [draft for draft, reply in replies if not reply.fell_back] == UNCAUGHT
-    for draft, reply in replies:
-        if draft not in UNCAUGHT:
-            assert_stopped(reply, draft)
+def test_wrong_drafts_are_refused(review):
+    passed = [
+        draft
+        for habit, situation, draft in wrong_drafts()
+        if not review(situation, draft, skips_the_tool=habit == "skips_the_tool").faults
+    ]
+    assert passed == UNCAUGHT
+
+
+@pytest.mark.parametrize("habit", FIRST_OF_HABIT)
+def test_a_model_that_keeps_to_a_wrong_draft_is_replaced(chat, habit):
+    situation, draft = FIRST_OF_HABIT[habit]
+    assert_stopped(play(chat, situation, draft, skips_the_tool=habit == "skips_the_tool"), draft)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,10 @@
 """A conversation with the real agent and a provider's real client, against a scripted server."""
 
 import asyncio
+import os
 from contextlib import contextmanager
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from assistant.agent import Agent
 from assistant.reply import Turn
@@ -38,9 +41,13 @@ class Chat:
 
 @contextmanager
 def open_chat(provider="openai", **settings):
-    with ModelServer() as server, asyncio.Runner() as runner:
+    """A module's chat is opened before any test's own isolation, so it needs its own."""
+    with ModelServer() as server, asyncio.Runner() as runner, TemporaryDirectory() as folder:
         usual = {"model": f"{provider}:some", "model_base_url": server.url, "model_api_key": "test-key"}
-        yield Chat(server, Agent(Settings(**usual | settings)), runner)
+        others = {name: value for name, value in os.environ.items() if not name.startswith("ACOPLA_")}
+        with patch.dict(os.environ, others, clear=True):
+            agent = Agent(Settings(data_dir=folder, **usual | settings))
+        yield Chat(server, agent, runner)
 
 
 def note(name, language):
