@@ -122,7 +122,7 @@ class Length(Given):
 class Tilt(Given):
     """An angle, a slope, or (as a length) the difference in gap across the coupling."""
 
-    unit: Literal["°", "′", "rad", "mrad", "mm/100mm", "mm/m", "mil/in", "mm", "cm", "µm", "in", "mil"]
+    unit: Literal["°", "′", "rad", "mrad", "mm/100mm", "mm/m", "mil/in", "mm", "cm", "m", "µm", "in", "mil"]
 
 
 class Temperature(Given):

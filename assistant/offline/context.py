@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 from assistant.offline.loose import Expectation
@@ -18,6 +19,13 @@ ROLE_OF_FIELD = {
     "shock_factor": "shock_factor",
     "machine": "service_factor",
     "diameter": "outer_diameter",
+}
+COUNTS = {
+    "hours_per_day": ("hours", "h"),
+    "starts_per_hour": ("starts", "starts/h"),
+    "poles": ("poles", "poles"),
+    "cylinders": ("cylinders", "cylinders"),
+    "service_factor": ("service_factor", ""),
 }
 FIELD_OF_PROBLEM = {"too_many_hours": "hours", "unknown_machine": "machine", "unknown_size": "size"}
 
@@ -92,17 +100,32 @@ class Context:
         if last.name == "size_keyway" or "shaft" in last.arguments:
             return Expectation(family, ("shaft",), size_first=False)
         if last.name == "check_misalignment":
-            measured = tuple(kind for kind in ("radial", "axial", "angular") if kind in last.arguments)
-            return Expectation(family, measured if len(measured) == 1 else ())
-        return Expectation(family, earlier=tuple(_values(last.arguments)))
+            return Expectation(family, _direction_in_question(last))
+        return Expectation(family, earlier=self._newest_values(last.name))
+
+    def _newest_values(self, tool: str) -> tuple[tuple[str, Quantity], ...]:
+        """Those of the last call, the one that has stood for the fewest calls first."""
+        history = [list(_values(call.arguments)) for call in self.calls(tool)]
+        return tuple(
+            sorted(history[0], key=lambda value: len(list(takewhile(lambda past: value in past, history))))
+        )
+
+
+def _direction_in_question(call: ToolCall) -> tuple[str, ...]:
+    """The direction that a new reading most likely replaces: the one that was worst."""
+    checks = [check for outcome in call.result.get("outcomes", ()) for check in outcome["checks"]]
+    worst = max(checks, key=lambda check: check["used"] or 0, default=None)
+    return (worst["name"],) if worst else ()
 
 
 def _values(arguments: dict[str, Any]) -> Iterator[tuple[str, Quantity]]:
-    for name in sorted(arguments.keys() & {"power", "torque", "speed"}):
-        yield name, Quantity(**arguments[name])
+    yield from (
+        (name, Quantity(**arguments[name])) for name in ("power", "torque", "speed") if name in arguments
+    )
     yield from (("shaft", Quantity(**shaft)) for shaft in arguments.get("shafts", ()))
-    if "hours_per_day" in arguments:
-        yield "hours", Quantity(value=arguments["hours_per_day"], unit="h")
+    for name, (role, unit) in COUNTS.items():
+        if name in arguments:
+            yield role, Quantity(value=arguments[name], unit=unit)
 
 
 def _couplings(call: ToolCall) -> list[Coupling]:

@@ -10,7 +10,9 @@ OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "sp
 NEGATABLE = ("key.", "shafts.", "spacer.", "driver.", "phase.")
 ALSO_ROLE_WORDS = ("about.prose", "topic.factor", "factor.")
 FUEL_AFTER, FUEL_BEFORE = ("bomba de", "de oleo", "bombeia", "bombear"), ("transfer", "fuel", "oil")
-BETWEEN = ("entre", "between", "antes", "before")
+PLURAL_ONLY = ("ask.sizes", "ask.count")
+PLURALS = ("tamanhos", "modelos", "sizes", "quantos", "quantas", "many")
+BETWEEN = ("entre", "between", "antes", "before", "ahead")
 
 
 def standing_cues(tags: Tags, spent: Spans) -> Iterator[str]:
@@ -20,6 +22,8 @@ def standing_cues(tags: Tags, spent: Spans) -> Iterator[str]:
     ]
     if opening and opening[0] in ("e", "and"):
         yield "turn.continues"
+    if _asks_which_of_a_family(tags):
+        yield "ask.select"
     for span in tags.cues:
         for name in span.meanings:
             if name.startswith(NEGATABLE) and tags.is_negated(span.start):
@@ -28,7 +32,20 @@ def standing_cues(tags: Tags, spent: Spans) -> Iterator[str]:
                 yield name
 
 
+def _asks_which_of_a_family(tags: Tags) -> bool:
+    """As in "qual é o MX?", beside a power."""
+    unsized = (
+        span
+        for span in tags.products
+        if tags.tokens.at(span.end).kind != "number" and tags.tokens.at(span.end).text != "-"
+    )
+    has_power = any(DIMENSION_OF.get(reading.unit) == "power" for reading in tags.readings)
+    return has_power and any(tags.follows("ask.which", span.start, 2) for span in unsized)
+
+
 def _is_void(tags: Tags, name: str, span: Span, spent: Spans) -> bool:
+    if name in PLURAL_ONLY:  # the lexicon ignores plurals, but "which size" is not "which sizes"
+        return not any(token.text in PLURALS for token in tags.tokens[span.start : span.end])
     if name == "side.input" and tags.tokens[span.start].text not in BETWEEN:
         # "1760 rpm na entrada" tells where the speed is, not where the coupling is.
         near = tags.readings_near(span, 2)
@@ -39,6 +56,13 @@ def _is_void(tags: Tags, name: str, span: Span, spent: Spans) -> bool:
         return before.endswith(FUEL_AFTER) or (
             after in FUEL_BEFORE and tags.tokens[span.start].text != "engine"
         )
+    if (
+        name == "turn.restarts"
+        and tags.cued("turn.drops", "turn.restores")
+        and tags.roles
+        and not tags.machines
+    ):
+        return True  # "forget the shafts"
     if name == "turn.restarts":  # "forget the 60" withdraws one figure, not the subject
         return (
             any(0 <= reading.start - span.end <= 1 for reading in tags.readings_near(span, 1))

@@ -12,6 +12,7 @@ from tools.units import Quantity
 
 SLOWEST_BARE_SPEED, SLOWEST_MOTOR, FASTEST_BARE_SPEED = 300, 700, 20000
 DETERMINERS = ("o", "do", "no", "um", "num", "pro", "the", "a", "an", "size")
+DIRECTIONS = ("radial", "axial", "angular")
 FARTHEST_ROLE_WORD = 4
 LONGEST_BARE_ANSWER = 4  # tokens; in a longer text, "dois" or "two" is just a word
 
@@ -23,7 +24,7 @@ class Expectation:
     family: str | None = None
     roles: tuple[str, ...] = ()
     size_first: bool = True
-    earlier: tuple[tuple[str, Quantity], ...] = ()  # the last call's values, by role
+    earlier: tuple[tuple[str, Quantity], ...] = ()  # the last call's values by role, the newest first
 
     @property
     def loads(self) -> list[tuple[str, str]]:
@@ -41,12 +42,20 @@ def place_loose(
     """`placed` with the roles that can be inferred, and the numbers that are left over."""
     kept = [item for item in placed if item.role]
     taken, gone = {item.role for item in kept}, {item.reading.value for item in withdrawn}
+    for at, item in enumerate(kept):
+        if item.role == "misalignment" and "radial" in taken:
+            kept[at] = _of_a_free_word(tags, item.reading, taken) or item
     unplaced = []
     for reading in (
         item.reading for item in placed if not item.role and not is_code(tags.tokens, item.reading)
     ):
         found = (
             _with_earlier_role(reading, gone, expected)
+            or (
+                _of_a_free_word(tags, reading, taken)
+                if expected.roles and expected.roles[0] in DIRECTIONS
+                else None
+            )
             or _in_earlier_unit(tags, reading, expected)
             or _inferred(tags, reading, taken, expected)
         )
@@ -96,16 +105,30 @@ def _with_earlier_role(reading: Reading, gone: set[float], expected: Expectation
 def _in_earlier_unit(tags: Tags, reading: Reading, expected: Expectation) -> Placed | None:
     """After "10 cv", both "and 15?" and "what if the motor is a 15?" mean cv."""
     for role, unit in expected.loads:
-        if (
-            len(tags.tokens) <= LONGEST_BARE_ANSWER + 1
-            and reading.value < SLOWEST_MOTOR
-            and tags.tokens.at(reading.start - 1).text not in DETERMINERS
-        ):
-            return Placed(replace(reading, unit=unit), role, Span(reading.start, reading.end, (role,)))
         for word in tags.roles.ending(reading.start - FARTHEST_ROLE_WORD, reading.start):
             if role in word.meanings and (role != "power" or reading.value < SLOWEST_MOTOR):
                 return Placed(replace(reading, unit=unit), role, word)
-    return None
+    is_alone = len(tags.readings) == 1 and len(tags.tokens) <= LONGEST_BARE_ANSWER + 1
+    if not (expected.earlier and is_alone) or tags.tokens.at(reading.start - 1).text in DETERMINERS:
+        return None
+    role, newest = expected.earlier[0]
+    if role != "speed" and reading.value >= SLOWEST_MOTOR:
+        return None
+    return Placed(replace(reading, unit=newest.unit), role, Span(reading.start, reading.end, (role,)))
+
+
+def _of_a_free_word(tags: Tags, reading: Reading, taken: set[str | None]) -> Placed | None:
+    """In "the axial came out negative on the gauge, -0.9", the one direction left without a figure."""
+    free = {
+        role: span
+        for span in tags.roles
+        for role in span.meanings
+        if role in DIRECTIONS and role not in taken
+    }
+    if len(free) != 1 or reading.in_words:
+        return None
+    ((role, word),) = free.items()
+    return Placed(reading, role, word) if reading.unit or reading.decimals else None
 
 
 def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> Placed | None:
@@ -115,7 +138,8 @@ def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Ex
     if tags.cued("topic.keyway") and ("shaft" not in taken or tags.follows("word.other", reading.start)):
         free.append("shaft")
     role = next((name for name in free if is_usual(Placed(reading, name))), None)
-    if "speed" not in taken and _looks_like_speed(tags, reading):
+    has_speed = "speed" in taken or ("poles" in taken and reading.value < SLOWEST_MOTOR)
+    if not has_speed and _looks_like_speed(tags, reading):
         role = "speed" if role is None or reading.value >= SLOWEST_MOTOR else role
     elif "gear_ratio" not in taken and tags.follows("about.gearbox", reading.start, 1):
         role = "gear_ratio"
@@ -123,7 +147,8 @@ def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Ex
 
 
 def _looks_like_speed(tags: Tags, reading: Reading) -> bool:
-    if tags.follows("brand.", reading.start, 1):
+    counts_something = reading.end in tags.unknown and tags.tokens[reading.end].text.endswith("s")
+    if tags.follows("brand.", reading.start, 1) or counts_something:
         return False
     after_at = tags.tokens.at(reading.start - 1).text in SPEED_WORDS and not reading.in_words
     return after_at or SLOWEST_BARE_SPEED <= reading.value <= FASTEST_BARE_SPEED

@@ -59,7 +59,7 @@ def find_frame(tags: Tags) -> Span | None:
         is_cued = tags.follows(
             "word.frame", reading.start - (tags.tokens.at(reading.start - 1).text in (":", "=", ".", "l")), 2
         )
-        if is_cued and reading.unit not in ("", "m"):
+        if is_cued and reading.unit not in ("", "m", "t"):
             continue
         for end in range(min(reading.start + LONGEST_FRAME, len(tags.tokens)), reading.start, -1):
             text = tags.tokens.text(reading.start, end)

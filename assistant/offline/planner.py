@@ -14,7 +14,7 @@ from assistant.offline.skills.misalignment import MEASURES, MISALIGNMENT
 from assistant.offline.skills.motor import MOTOR
 from assistant.offline.skills.replacement import REPLACE
 from assistant.offline.skills.search import SEARCH_DOCUMENTS
-from assistant.offline.skills.selection import CHECK, RESIZE, SELECT, describes_drive
+from assistant.offline.skills.selection import CHECK, RESIZE, SELECT, describes_drive, updates_drive
 from assistant.offline.skills.skill import Call, Skill, couplings_in_question, is_terse, wants_prose
 from assistant.offline.skills.torque import CONVERT
 from assistant.offline.talk import Remark
@@ -93,7 +93,7 @@ def _is_also_a_selection(message: Message) -> bool:
 def _insists(message: Message, context: Context) -> bool:
     """Whether it only doubts the last answer. A figure of the user's own cannot change what a table says."""
     last = context.last()
-    if last is None or message.says("turn.restarts", "turn.corrects"):
+    if last is None or message.says("turn.restarts", "turn.corrects", "turn.drops"):
         return False
     known = [(coupling.family, coupling.size) for coupling in context.couplings()]
     if any(coupling.size and (coupling.family, coupling.size) not in known for coupling in message.couplings):
@@ -115,6 +115,8 @@ REPEAT = Skill((), _insists, lambda message: False, _repeat)
 
 def _resumed(message: Message, context: Context) -> Skill | None:
     """The skill of the last answer, where the message only completes or varies its question."""
+    if updates_drive(message, context) and not (context.pending and context.pending.name not in DRIVE_TOOLS):
+        return SELECT
     has_own_topic = message.says(*OWN_TOPICS) or message.properties or message.has(*MEASURES)
     if (
         message.says("turn.back")

@@ -59,7 +59,7 @@ def _opens_question(text: str) -> bool:
 
 def _is_another(before: Message, after: Message, context: Context) -> bool:
     first, second = _skill(before, context), _skill(after, context)
-    if first is None or not _is_complete(before):
+    if first is None or not _is_complete(before) or _is_afterthought(after):
         return False
     if second is None and after.properties and is_terse(after) and not after.values:
         second = LOOKUP  # about the coupling that the first question names or finds
@@ -69,6 +69,8 @@ def _is_another(before: Message, after: Message, context: Context) -> bool:
         return False  # "de que material e o parafuso do AEE 3,0" is one question
     if first is KEYWAY and second is LOOKUP and not (before.couplings or after.couplings):
         return False  # "and how wide?" is still about the keyway
+    if first is CHECK and after.says("ask.select") and not after.couplings:
+        return False  # "if not, which size?" is about the same drive
     if first is second:
         return _has_own_subject(first, before, after)
     is_restatement = first is MISALIGNMENT and not after.couplings and set(after.properties) <= set(LIMITS)
@@ -86,6 +88,11 @@ def _is_complete(piece: Message) -> bool:
         or bool(piece.sized and piece.properties)
         or piece.says("topic.keyway")
     )
+
+
+def _is_afterthought(piece: Message) -> bool:
+    """A statement after the question, however full of figures, asks nothing."""
+    return piece.text.rstrip().endswith(".") and not piece.says("ask.", "turn.also")
 
 
 def _has_own_subject(skill: Skill, before: Message, after: Message) -> bool:

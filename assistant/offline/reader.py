@@ -1,7 +1,9 @@
 """From a text to a `Message`, one step after another."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
+from assistant.offline.bystanders import shaft_owners, without_bystanders
 from assistant.offline.cues import standing_cues
 from assistant.offline.designations import Designations
 from assistant.offline.lexicon import Span, Spans, covered, meanings
@@ -20,7 +22,6 @@ from assistant.offline.roles import Placed, place
 from assistant.offline.schedule import with_schedule
 from assistant.offline.tags import Tags, tag
 from assistant.offline.values import settle
-from assistant.offline.vocabulary import plain_words
 from assistant.wording.cards import distinct
 from corpus.text import Language
 
@@ -34,19 +35,19 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
     section = key_section(tags)
     readings = with_ratios(tags, [reading for reading in readings if reading not in section])
     readings = with_schedule(tags, [reading for reading in readings if not designations.claim(reading)])
-    named = covered([*tags.products, *tags.machines, *tags.cued("word.equipment")])
-    named |= covered(mention.span for mention in designations.sized)
-    words = [span for span in tags.roles if not (unit and span.overlaps(unit))]
-    if not tags.cued("about.gearbox", "side.") and all(reading.unit != "rpm" for reading in readings):
-        words = [span for span in words if span.meanings != ("output_speed",)]  # "now down to 0.25"
-    placed, withdrawn = revised(tags, place(tags.tokens, readings, words, named))
+    owners = shaft_owners(tags)
+    equipment = (*tags.products, *tags.machines, *tags.cued("word.equipment"), *owners)
+    named = covered([*equipment, *(mention.span for mention in designations.sized)])
+    words = [span for span in _role_words(tags) if span not in owners and not (unit and span.overlaps(unit))]
+    placed, bystanders = without_bystanders(tags, place(tags.tokens, readings, words, named))
+    placed, withdrawn = revised(tags, placed)
     placed, unplaced = place_loose(tags, placed, withdrawn, designations, expected)
     values = settle(tags, [*placed, *(Placed(width, "key_width") for width in section[:1])])
 
     machines, mentions = named_machines(tags), designations.mentions()
     mentions = [mention for mention in mentions if not tags.is_negated(mention.span.start)] or mentions
     notations = [span for span in (frame, unit) if span] + [mention.span for mention in designations.sized]
-    unknown = _unknown_words(tags, notations)
+    unknown = sorted(tags.unknown - covered(notations))
     # A word that announces a number names that number, not a column to be looked up.
     spent = Spans(item.word for item in placed if item.word)
     asked = [
@@ -70,16 +71,13 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
         unit=unit.meanings[0] if unit else None,
         withdrawn=[item.quantity for item in withdrawn],
         doubts=values.doubts,
-        unplaced=unplaced,
+        unplaced=[*(item.quantity for item in bystanders), *unplaced],
         unknown_words=[tags.tokens[at].text for at in unknown],
     )
 
 
-def _unknown_words(tags: Tags, notations: list[Span]) -> list[int]:
-    named = (*tags.products, *tags.machines, *tags.properties, *tags.tables)
-    known = covered([*notations, *named, *tags.cues, *tags.roles, *tags.implied])
-    known.update(at for reading in tags.readings for at in range(reading.start, reading.end))
-    words = (
-        (at, token.text) for at, token in enumerate(tags.tokens) if token.kind == "word" and at not in known
-    )
-    return [at for at, word in words if len(word) > 1 and word not in plain_words("fillers")]
+def _role_words(tags: Tags) -> Iterable[Span]:
+    """With no speed and no gearbox in sight, "down to" announces no output speed: "now down to 0.25"."""
+    if tags.cued("about.gearbox", "side.") or any(reading.unit == "rpm" for reading in tags.readings):
+        return tags.roles
+    return (span for span in tags.roles if span.meanings != ("output_speed",))

@@ -35,6 +35,8 @@ def _replaces(tags: Tags, new: Placed, old: Placed) -> bool:
     start, end = old.reading.end, new.reading.start
     if end - start <= LONGEST_CHANGE + 2 and _is_cued(tags, "turn.revises", start, end):
         return _could_stand_for(new, old) or old.role is None
+    if end - start <= LONGEST_CHANGE + 2 and _is_cued(tags, "turn.remade", start, end):
+        return True
     if "shaft" in (old.role, new.role) or old.role == "ignored" or _is_past(tags, new):
         return False  # "a 42 to a 48" and "the new pump's is 48" are two shafts
     if end - start <= LONGEST_CHANGE and tags.tokens.at(start).text in CHANGE_WORDS:

@@ -12,6 +12,7 @@ from tools.units import DIMENSION_OF, Quantity
 CLAUSE_BREAKS = (",", ";", ".", "?", "!", "\n", "|", "e", "and", "mas", "but")
 LIST_JOINERS = ("e", "and", ",", "/", "ou", "or", "&", "+", "x", "ø", "-")
 PREPOSITIONS = ("for", "with", "on", "para", "pra", "com")
+CONNECTORS = ("de", "=", ":")
 SPEED_WORDS = ("a", "at", "@")
 BREAK_COST = 3.0
 PREPOSITION_COST = 0.6
@@ -114,6 +115,8 @@ def _pair(tokens: Tokens, readings: list[Reading], words: Spans, named: set[int]
 
 def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> list[tuple[float, Placed]]:
     follows = word.start >= reading.end
+    if follows and tokens.at(word.end).text in CONNECTORS and tokens.at(word.end + 1).kind == "number":
+        return []  # "eixo de 170" has a number of its own
     between = range(reading.end, word.start) if follows else range(word.end, reading.start)
     distance = sum(_cost(tokens, at) for at in between if at not in named) + FOLLOWING_COST * follows
     options = []
@@ -157,9 +160,13 @@ def _cost(tokens: Tokens, at: int) -> float:
 
 def _listed_role(tokens: Tokens, reading: Reading, previous: Placed | None) -> str | None:
     """The role that a number takes from the one before it: "shafts 120 and 140", "42 x 110"."""
-    if previous is None or previous.role not in ("shaft", "ignored"):
+    if previous is None or previous.role not in ("shaft", "ignored", "other_length"):
         return None
     between = [token.text for token in tokens[previous.reading.end : reading.start]]
+    if previous.role == "other_length":
+        return (
+            previous.role if len(between) == 1 and between[0] in LIST_JOINERS and between != [","] else None
+        )
     if between == ["x"] and previous.role == "shaft" and reading.value >= 1.8 * previous.reading.value:
         return "length"
     if reading.unit:
@@ -176,7 +183,7 @@ def _default_role(reading: Reading) -> str | None:
     unit = reading.unit or reading.shared_unit
     if unit == "°":  # nobody's shafts are that far out of line
         return "temperature" if abs(reading.value) > 15 else "angular"
-    if DIMENSION_OF.get(unit) == "length" and 0 < reading.quantity.to("mm") < THINNEST_SHAFT:
+    if DIMENSION_OF.get(unit) == "length" and 0 < abs(reading.quantity.to("mm")) < THINNEST_SHAFT:
         return "misalignment"
     if DIMENSION_OF.get(unit) == "length" and (unit == "m" or reading.quantity.to("mm") > THICKEST_SHAFT):
         return "length"

@@ -12,7 +12,7 @@ MOST_SHIFTS = 4
 MOST_HOURS_IN_A_WEEK = 168
 MINUTES = {"′": 1, "h": 60, "seconds": 1 / 60}  # "minutos" is read as minutes of arc until here
 DAY_PARTS = {"da manha": 0, "da madrugada": 0, "da tarde": 12, "da noite": 12}
-CLOCK_STARTS, CLOCK_JOINERS = ("das", "from"), ("as", "ate", "to", "till", "until", "a", "-")
+LONGEST_TIME = 7  # tokens, from "das" to the second time
 
 
 def with_schedule(tags: Tags, readings: list[Reading]) -> list[Reading]:
@@ -32,21 +32,27 @@ def _with_shifts(tags: Tags, readings: list[Reading]) -> list[Reading]:
 
 
 def _with_clock_times(tags: Tags, readings: list[Reading]) -> list[Reading]:
-    """ "Das 7h às 17h" and "from 6 am to 10 pm" are a number of hours."""
-    for at, first in enumerate(readings):
-        if tags.tokens.at(first.start - 1).text not in CLOCK_STARTS:
-            continue
-        begins, joiner = _clock_time(tags, first)
-        last = next((reading for reading in readings[at : at + 3] if reading.start == joiner + 1), None)
-        if last and tags.tokens[joiner].text in CLOCK_JOINERS and {first.unit, last.unit} <= {"", "h"}:
-            ends, end = _clock_time(tags, last)
-            is_clock = tags.tokens[first.start - 1].text == "das" or end > last.end
-            if is_clock and 0 <= min(begins, ends) <= max(begins, ends) <= HOURS_IN_A_DAY:
-                hours = Reading(
-                    (ends - begins) % HOURS_IN_A_DAY or HOURS_IN_A_DAY, first.start, end, unit="h"
-                )
-                return [*readings[:at], hours, *(reading for reading in readings if reading.start >= end)]
-    return readings
+    """Two times of day are a number of hours: "das 7h às 17h", "on at 6 am and off at 10 pm"."""
+    times = [
+        r for r in readings if r.unit in ("", "h") and 0 <= r.value <= HOURS_IN_A_DAY and _is_clock(tags, r)
+    ]
+    if len(times) < 2:
+        return readings
+    (begins, first_end), (ends, last_end) = (_clock_time(tags, reading) for reading in times[:2])
+    hours = Reading((ends - begins) % HOURS_IN_A_DAY or HOURS_IN_A_DAY, times[0].start, first_end, unit="h")
+    clock = {*range(times[0].start, first_end), *range(times[1].start, last_end)}
+    return sorted([hours, *(r for r in readings if r.start not in clock)], key=lambda reading: reading.start)
+
+
+def _is_clock(tags: Tags, reading: Reading) -> bool:
+    before, end = tags.tokens.at(reading.start - 1), _clock_time(tags, reading)[1]
+    is_marked = end > reading.end or (tags.tokens.at(end).text in ("as", "ate") and before.text == "das")
+    has_opening = any(
+        token.text == "das" for token in tags.tokens[max(reading.start - LONGEST_TIME, 0) : reading.start]
+    )
+    return not tags.tokens[reading.start].glued and (
+        is_marked or (before.text in ("as", "ate") and has_opening)
+    )
 
 
 def _clock_time(tags: Tags, reading: Reading) -> tuple[float, int]:
@@ -63,8 +69,15 @@ def _clock_time(tags: Tags, reading: Reading) -> tuple[float, int]:
 
 
 def _interval(tags: Tags, reading: Reading) -> Reading:
-    """ "A cada 5 minutos" is 12 starts an hour."""
-    if reading.unit in MINUTES and reading.value > 0 and tags.follows("word.every", reading.start, 0):
+    """Both "a cada 5 minutos" and "de 5 em 5 minutos" are 12 starts an hour."""
+    is_repeated = (
+        tags.tokens.text(reading.start - 2, reading.start) == f"{tags.tokens[reading.start].text} em"
+    )
+    if (
+        reading.unit in MINUTES
+        and reading.value > 0
+        and (is_repeated or tags.follows("word.every", reading.start, 0))
+    ):
         return replace(
             reading, value=math.ceil(60 / (reading.value * MINUTES[reading.unit])), unit="starts/h"
         )

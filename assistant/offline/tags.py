@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from assistant.offline.lexicon import Span, Spans, covered
 from assistant.offline.spelling import respell
@@ -46,6 +47,19 @@ class Tags:
         first = bisect_left(self.readings, span.start - reach, key=lambda reading: reading.end)
         last = bisect_right(self.readings, span.end + reach, key=lambda reading: reading.start)
         return self.readings[first:last]
+
+    @cached_property
+    def unknown(self) -> frozenset[int]:
+        """The places of the words that no vocabulary has."""
+        named = (*self.products, *self.machines, *self.properties, *self.tables)
+        known = covered([*named, *self.cues, *self.roles, *self.implied])
+        known.update(at for reading in self.readings for at in range(reading.start, reading.end))
+        words = ((at, token.text) for at, token in enumerate(self.tokens) if token.kind == "word")
+        return frozenset(
+            at
+            for at, word in words
+            if at not in known and len(word) > 1 and word not in plain_words("fillers")
+        )
 
     def is_negated(self, start: int) -> bool:
         return self.follows("turn.not", start)

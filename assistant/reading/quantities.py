@@ -109,7 +109,7 @@ def unit_spellings() -> dict[tuple[str, ...], tuple[str, bool]]:
     for unit, written in read_toml(VOCABULARY / "units.toml").items():
         for spelling in written:
             *head, last = (token.text for token in tokenize(spelling.rstrip("!")))
-            if not spelling.endswith("!") and last not in ("m", "n", "c", "v"):
+            if not spelling.endswith("!") and last not in ("m", "n", "c", "v", "t"):
                 spellings[*head, last + "s"] = (unit, False)
             spellings[*head, last] = (unit, spelling.endswith("!"))
     return spellings
@@ -161,19 +161,33 @@ def _with_twin_powers(tokens: Tokens, readings: list[Reading]) -> list[Reading]:
 
 
 def _with_labels(tokens: Tokens, readings: list[Reading]) -> list[Reading]:
-    """Forms and nameplates put the unit first: "kW: 15", "Potência (cv) 20"."""
+    """Forms and nameplates put the unit first: "kW: 15", "Potência (cv) 20", "HP 25 RPM 1770"."""
+    has_passed_on = False
     for index, reading in enumerate(readings):
-        free = readings[index - 1].end if index else 0
-        end = reading.start
-        while end > max(free, reading.start - 2) and tokens[end - 1].text in LABEL_MARKS:
-            end -= 1
-        for start in range(max(free, end - 3), end):
-            unit, unit_end = unit_at(tokens, start)
-            is_label = unit_end == end and unit in LABELS and tokens.at(start - 1).text not in ("/", "-")
-            is_second = tokens.at(start - 1).text == "(" and unit_at(tokens, max(start - 2, 0))[0] in LABELS
-            if is_label and not (is_second or reading.unit or reading.in_words):
-                readings[index] = replace(reading, unit=unit)
+        label = _label(tokens, readings[index - 1].end if index else 0, reading.start)
+        # In a row of labelled figures, what looks like this one's unit is the next one's label.
+        passes_on = reading.unit in (*LABELS, "rpm") and tokens.at(reading.end).kind == "number"
+        is_labelled = label in LABELS or (has_passed_on and label == "rpm")
+        if is_labelled and not reading.in_words and (passes_on or not reading.unit):
+            readings[index] = replace(reading, unit=label, end=reading.end - passes_on)
+        has_passed_on = is_labelled and passes_on
     return readings
+
+
+def _label(tokens: Tokens, free: int, number: int) -> str:
+    """The unit that stands just before the token `number`, and no earlier than `free`."""
+    end = number
+    while end > max(free, number - 2) and tokens[end - 1].text in LABEL_MARKS:
+        end -= 1
+    for start in range(max(free, end - 3), end):
+        unit, unit_end = unit_at(tokens, start)
+        before = tokens.at(start - 1).text
+        is_second = before in ("/", "-") or (
+            before == "(" and unit_at(tokens, max(start - 2, 0))[0] in LABELS
+        )
+        if unit and unit_end == end and not is_second:
+            return unit
+    return ""
 
 
 def _share_units(tokens: Tokens, readings: list[Reading]) -> list[Reading]:

@@ -79,11 +79,11 @@ def asks_size_by_bolts(message: Message) -> bool:
     return message.has("bolts") and message.says("word.size", "ask.select") and not message.sized
 
 
-def counts_something_else(message: Message) -> bool:
-    """Whether it counts a thing that no table has, as "how many decibels at full speed?" does."""
-    for span in message.tags.cued("ask.count"):
-        if message.tags.tokens[span.end - 1].text in ("quanto", "quanta"):
-            continue  # the lexicon knows no plurals
+def asks_something_else(message: Message) -> bool:
+    """Whether it asks for a thing that no table has, as "how many decibels at full speed?" does."""
+    if "dimensions" in message.properties and {*message.properties} & {"o_rings", "gaskets", "grease_plugs"}:
+        return True  # the tables count these parts, and do not measure them
+    for span in message.tags.cued("ask.count") if message.says("ask.count") else ():
         counted, following = (message.tags.tokens.at(span.end + step).text for step in (0, 1))
         if counted in message.unknown_words or counted in TIME_WORDS or following in TIME_WORDS:
             return True

@@ -5,6 +5,7 @@ import math
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
 from assistant.offline.skills.skill import Arguments, given, is_terse, merged, only
+from assistant.offline.skills.undo import undone
 from corpus.machines import find_machine
 from tools.selection.arguments import Drive
 from tools.units import Quantity
@@ -70,7 +71,7 @@ def stated_drive(message: Message) -> Arguments:
         vertical=_yes_or_no(message, "shafts.vertical", "shafts.horizontal"),
         gap=message.quantity("gap"),
         peak_torque=message.quantity("peak_torque"),
-        hub=HUBS.get(message.table or ""),
+        hub=HUBS.get(message.table or "") or ("parallel" if key == "din" else None),
         key=key and ("din" if key == "din" else "other"),
         balanced=_yes_or_no(message, "balancing.allowed", "balancing.ruled_out"),
     )
@@ -99,6 +100,7 @@ def earlier_drive(message: Message, context: Context) -> Arguments:
 
 def drive(message: Message, context: Context) -> Arguments:
     earlier, new = only(earlier_drive(message, context), Drive.model_fields), stated_drive(message)
+    earlier = undone(earlier, message, context)
     if "machine" in context.missing and not new and message.unknown_words and is_terse(message, 4):
         new["machine"] = " ".join(message.unknown_words)
     elif message.has(*LOADS) and not (new.keys() | earlier.keys()) & DUTIES:
@@ -124,13 +126,14 @@ def _shafts(earlier: list[Arguments], new: list[Arguments], message: Message) ->
     if len(earlier) == 1:
         corrects = message.says("turn.corrects") and not message.says("word.other")
         return new if corrects or message.withdrawn else [*earlier, *new]
-    target = _millimetres(message.withdrawn[0].model_dump() if _withdraws_length(message) else new[0])
+    gone = [
+        value.to("mm") if value.unit else value.value
+        for value in message.withdrawn
+        if not value.unit or value.converts_to("mm")
+    ]
+    target = gone[0] if gone else _millimetres(new[0])
     replaced = min(range(2), key=lambda at: abs(_millimetres(earlier[at]) - target))
     return [new[0] if at == replaced else shaft for at, shaft in enumerate(earlier[:2])]
-
-
-def _withdraws_length(message: Message) -> bool:
-    return bool(message.withdrawn) and message.withdrawn[0].converts_to("mm")
 
 
 def _millimetres(length: Arguments) -> float:

@@ -23,8 +23,8 @@ def _named(message: Message) -> FormulaName | None:
         "hirth_preload": says("formula.hirth") and (says("about.preload") or has("radius")),
         "hirth_stress": says("formula.hirth"),
         "stieber_torque": says("formula.stieber"),
-        "bellows_acceleration": has("load_inertia", "motor_inertia")
-        or (says("formula.bellows") and has("shock_factor")),
+        "bellows_acceleration": (has("load_inertia") and has("motor_inertia"))
+        or (says("formula.bellows") and has("shock_factor", "load_inertia", "motor_inertia")),
         "bellows_peak": says("formula.bellows"),
         "flange_bolt_force": says("formula.flange_bolt_force") or (has("friction") and has("bolts", *LOADS)),
         "peripheral_speed": says("formula.peripheral_speed") or is_balancing,

@@ -66,7 +66,7 @@ def _asks_about_size(message: Message) -> bool:
     if message.letters and message.says("word.letter") and not message.says("ask.why"):
         return True
     if (
-        columns.counts_something_else(message)
+        columns.asks_something_else(message)
         or message.says("ask.why")
         or _is_prose_topic(message, "about.make")
     ):
@@ -85,7 +85,7 @@ def _asks_about_size(message: Message) -> bool:
 
 
 def _asks_about_earlier_size(message: Message) -> bool:
-    if columns.counts_something_else(message) or _is_prose_topic(message, "about.prose"):
+    if columns.asks_something_else(message) or _is_prose_topic(message, "about.prose"):
         return False
     is_precise = any(name not in VAGUE for name in columns.asked_columns(message))
     if message.says("phase.") and not is_precise and not message.says("ask."):

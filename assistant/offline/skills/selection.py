@@ -1,8 +1,10 @@
 """Choosing a size, and checking an installed one."""
 
-from assistant.offline.context import DRIVE_TOOLS, Context
+from assistant.offline.context import DRIVE_TOOLS, SEARCH, Context
 from assistant.offline.message import Message
 from assistant.offline.skills.drive import LOADS, POWERS, SPEEDS, drive, earlier_drive, stated_drive
+from assistant.offline.skills.keyway import STRESSES
+from assistant.offline.skills.misalignment import MEASURES
 from assistant.offline.skills.skill import (
     Arguments,
     Call,
@@ -13,7 +15,9 @@ from assistant.offline.skills.skill import (
     the_coupling,
     wants_prose,
 )
+from assistant.offline.skills.undo import undone_fields
 
+ASIDES = ("look_up", SEARCH, "size_keyway")
 WORDS_IN_A_REQUEST = 6  # that the vocabulary does not know
 
 
@@ -114,11 +118,28 @@ def _resize(message: Message, context: Context) -> Call | None:
 
 
 def _changes_drive(message: Message) -> bool:
+    changes_family = message.couplings or message.says("about.all_families", "turn.earlier_family")
     return bool(
-        stated_drive(message)
-        or message.couplings
-        or message.says("about.all_families", "turn.earlier_family")
+        stated_drive(message) or changes_family or undone_fields(message) or message.says("side.input")
     )
+
+
+def updates_drive(message: Message, context: Context) -> bool:
+    """Whether it only gives news of the drive under discussion, whatever was asked in between."""
+    subject = next((call for call in context.calls() if call.name not in ASIDES), None)
+    if subject is None or subject.name not in DRIVE_TOOLS or message.sized or message.says("turn.restarts"):
+        return False
+    if message.says("ask.amount", "ask.prose", "ask.which", "ask.figure") or message.has(
+        *MEASURES, *STRESSES
+    ):
+        return False
+    is_other_family = (
+        bool(message.families) and is_terse(message, 0) and not (message.properties or wants_prose(message))
+    )
+    if is_other_family and message.says("turn.continues") and context.just_asked("look_up"):
+        return True
+    news = message.has(*LOADS, *SPEEDS, "hours", "starts", "temperature") or message.says("driver.")
+    return bool(undone_fields(message)) or (news and "?" not in message.text and message.unit is None)
 
 
 SELECT = Skill(DRIVE_TOOLS, _wants_size, _changes_drive, _select)

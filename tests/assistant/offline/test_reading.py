@@ -34,6 +34,12 @@ PUMP = "MX bomba 20cv 1750 rpm"
         ("AEE moinho 30 cv 60 rpm, eixo do redutor 70", {"shafts": ["70 mm"], "gear_ratio": None}),
         ("MX para bomba de óleo diesel, 10 cv 1750", {"driver": None}),
         ("MX bomba 10 cv 1750, vou trocar o diesel por um motor elétrico", {"driver": "electric_motor"}),
+        (f'{PUMP}, sucção 4", rotor de 250 mm, eixo de 42', {"shafts": ["42 mm"]}),
+        (f"{PUMP}, saída de 48 mm acoplada num eixo de 42 mm", {"shafts": ["48 mm", "42 mm"]}),
+        (f"{PUMP}, vapor a 320 °C, ambiente de 35 °C", {"temperature": "35 °C"}),
+        ("MX engarrafadora, 6.000 garrafas/h, 3 cv 4 polos", {"speed": None, "poles": 4}),
+        ("HP 25 RPM 1770 FRAME 284T, belt conveyor, which AC?", {"power": "25 hp", "speed": "1770 rpm"}),
+        (f"{PUMP}, 52 mm drum shaft, eixo da polia de 48 mm", {"shafts": ["52 mm", "48 mm"]}),
         ("I have a pump, 15 kW at 1450, which MX?", {"gear_ratio": None, "speed": "1450 rpm"}),
         ("teteflex bomba, motor 10 cv, absorve 8 cv, 1750", {"power": "10 cv", "absorbed_power": "8 cv"}),
         ("MX bomba 1750 rpm, vou passar de 20 cv para 30 cv", {"power": "30 cv"}),
@@ -82,6 +88,8 @@ def test_every_spelling_of_a_model_is_found(text, coupling):
         ("eixo da carcaça 132M", {"tool": "look_up_motor", "frame": "132M"}),
         ("key for 100mm dia", {"tool": "size_keyway", "shafts": ["100 mm"]}),
         ("chaveta 14x9 serve em qual eixo?", {"tool": "size_keyway", "key_width": "14 mm"}),
+        ("qual tamanho de AEE pro britador?", {"tool": "select_coupling", "machine": "crusher"}),
+        ("quais tamanhos de AEE existem?", {"tool": "look_up", "properties": ["size"]}),
         ("cota C do AEE 3,0", {"tool": "look_up", "properties": ["C"]}),
         ("que distância deixo entre os dois cubos do MX30?", {"tool": "look_up", "properties": ["gap"]}),
         ("qual o torque de um motor de 10 kW?", {"tool": "convert_torque", "unit": "N·m"}),
@@ -130,3 +138,8 @@ def test_a_reverse_search_gives_the_list_that_was_asked_for_with_it():
     _, answer = converse("qual AEE pra eixo de 145 e qual graxa")
     assert "AEE 4,0" in answer.text
     assert "Alvânia" in answer.text
+
+
+def test_a_size_that_fails_is_followed_by_the_selection_when_that_is_asked_for():
+    calls, _ = converse("will my MX35 take 25 cv at 1750 rpm on a pump? if not which size")
+    assert [call.name for call in calls] == ["check_coupling", "select_coupling"]
