@@ -46,24 +46,24 @@ def _is_announced(tags: Tags, item: Placed) -> bool:
 def _is_bystander(tags: Tags, item: Placed, sure: set[str | None]) -> bool:
     if _is_announced(tags, item) or not item.reading.unit:
         return False
-    owner = _owner(tags, item)
     if item.role == "shaft":
-        is_machines_size = (
-            bool(tags.machines.over(owner, owner + 1)) and tags.tokens[owner + 1].text in SIZED_BY
-        )
-        is_second_shaft = "shaft" in sure and not tags.cued("word.both") and item.word is None
-        names_it_after = _is_named_after(tags, item)
-        is_only_figure = len(tags.readings) == 1 and not tags.machines
-        return not is_only_figure and (
-            names_it_after or owner in tags.unknown or (is_machines_size and not is_second_shaft)
-        )
+        has_other_subject = bool(tags.machines) or "shaft" in sure
+        return has_other_subject and _is_owned(tags, item, "shaft" in sure)
     if item.role == "misalignment":
-        return (
-            "radial" in sure
-            and (owner in tags.unknown or item.reading.end in tags.unknown)
-            and _is_sized(tags, item)
+        has_owner = _owner(tags, item) in tags.unknown and tags.tokens.at(item.reading.start - 1).text in (
+            *SIZED_BY,
+            ":",
         )
+        return "radial" in sure and (has_owner or _is_named_after(tags, item))
     return item.role == "temperature" and "temperature" in sure
+
+
+def _is_owned(tags: Tags, item: Placed, follows_shaft: bool) -> bool:
+    """A belt "de 36 polegadas" is that wide; but after one shaft, "o da bomba de 38 mm" is the other."""
+    owner = _owner(tags, item)
+    is_machines_size = bool(tags.machines.over(owner, owner + 1)) and tags.tokens[owner + 1].text in SIZED_BY
+    is_second_shaft = follows_shaft and not tags.cued("word.both") and item.word is None
+    return _is_named_after(tags, item) or owner in tags.unknown or (is_machines_size and not is_second_shaft)
 
 
 def _is_named_after(tags: Tags, item: Placed) -> bool:
@@ -71,14 +71,6 @@ def _is_named_after(tags: Tags, item: Placed) -> bool:
     word = tags.tokens.at(item.reading.end).text
     has_article = tags.tokens.at(item.reading.start - 1).text in ("a", "an", "the", ",")
     return item.reading.end in tags.unknown and has_article and not word.endswith(NOT_NOUNS)
-
-
-def _is_sized(tags: Tags, item: Placed) -> bool:
-    """Whether it stands as "X de 2 mm" or "X: 2 mm" does, and not after a verb."""
-    return (
-        tags.tokens.at(item.reading.start - 1).text in (*SIZED_BY, ":", "=")
-        or item.reading.end in tags.unknown
-    )
 
 
 def _owner(tags: Tags, item: Placed) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from assistant.offline.lexicon import Span, Spans
 from assistant.offline.tags import Tags
+from assistant.reading.quantities import Reading
 from tools.units import DIMENSION_OF
 
 OPPOSITES = {"key.din": "key.other", "shafts.vertical": "shafts.horizontal", "spacer.with": "spacer.without"}
@@ -46,26 +47,27 @@ def _asks_which_of_a_family(tags: Tags) -> bool:
 def _is_void(tags: Tags, name: str, span: Span, spent: Spans) -> bool:
     if name in PLURAL_ONLY:  # the lexicon ignores plurals, but "which size" is not "which sizes"
         return not any(token.text in PLURALS for token in tags.tokens[span.start : span.end])
-    if name == "side.input" and tags.tokens[span.start].text not in BETWEEN:
-        # "1760 rpm na entrada" tells where the speed is, not where the coupling is.
+    if name == "side.input":  # "1760 rpm na entrada" tells where the speed is, not where the coupling is
         near = tags.readings_near(span, 2)
-        moving = [r for r in near if DIMENSION_OF.get(r.unit) in ("speed", "power", "torque")]
-        return any(0 <= span.start - r.end <= 2 or 0 <= r.start - span.end <= 2 for r in moving)
-    if name == "driver.combustion_engine" and span.end - span.start == 1:  # a pump of diesel, not a diesel
-        before, after = tags.tokens.text(max(span.start - 2, 0), span.start), tags.tokens.at(span.end).text
-        return before.endswith(FUEL_AFTER) or (
-            after in FUEL_BEFORE and tags.tokens[span.start].text != "engine"
+        return tags.tokens[span.start].text not in BETWEEN and any(
+            _is_of_a_side(tags, reading, span) for reading in near
         )
-    if (
-        name == "turn.restarts"
-        and tags.cued("turn.drops", "turn.restores")
-        and tags.roles
-        and not tags.machines
-    ):
-        return True  # "forget the shafts"
-    if name == "turn.restarts":  # "forget the 60" withdraws one figure, not the subject
-        return (
-            any(0 <= reading.start - span.end <= 1 for reading in tags.readings_near(span, 1))
-            and "turn.not" in span.meanings
-        )
+    if name == "driver.combustion_engine":
+        return _is_pumped(tags, span)
+    if name == "turn.restarts":  # "forget the 60" and "forget the shafts" withdraw a figure, not the subject
+        names_figure = tags.roles or tags.readings_near(span, 1)
+        return bool(names_figure and tags.cued("turn.drops", "turn.restores") and not tags.machines)
     return name.startswith(ALSO_ROLE_WORDS) and bool(spent.over(span.start, span.end))
+
+
+def _is_of_a_side(tags: Tags, reading: Reading, side: Span) -> bool:
+    is_ratio = ":" in (tags.tokens.at(reading.start - 1).text, tags.tokens.at(reading.end).text)
+    is_diameter = not reading.unit and not is_ratio and reading.start == side.end
+    return is_diameter or DIMENSION_OF.get(reading.unit) in ("speed", "power", "torque", "length")
+
+
+def _is_pumped(tags: Tags, fuel: Span) -> bool:
+    """Whether the diesel is what a pump moves, and not what drives it."""
+    before, after = tags.tokens.text(max(fuel.start - 2, 0), fuel.start), tags.tokens.at(fuel.end).text
+    is_fuel = fuel.end - fuel.start == 1 and tags.tokens[fuel.start].text != "engine"
+    return is_fuel and (before.endswith(FUEL_AFTER) or after in FUEL_BEFORE)

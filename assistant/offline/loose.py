@@ -138,7 +138,9 @@ def _inferred(tags: Tags, reading: Reading, taken: set[str | None], expected: Ex
     if tags.cued("topic.keyway") and ("shaft" not in taken or tags.follows("word.other", reading.start)):
         free.append("shaft")
     role = next((name for name in free if is_usual(Placed(reading, name))), None)
-    has_speed = "speed" in taken or ("poles" in taken and reading.value < SLOWEST_MOTOR)
+    has_speed = "speed" in taken or (
+        "poles" in taken and (reading.value < SLOWEST_MOTOR or reading.end in tags.unknown)
+    )
     if not has_speed and _looks_like_speed(tags, reading):
         role = "speed" if role is None or reading.value >= SLOWEST_MOTOR else role
     elif "gear_ratio" not in taken and tags.follows("about.gearbox", reading.start, 1):

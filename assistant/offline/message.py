@@ -18,6 +18,7 @@ class Message:
     couplings: list[Coupling]  # with a size or without, in the order named
     values: dict[str, list[Quantity]]
     announced: frozenset[str] = frozenset()  # the roles that a word gave, and no default
+    last_named: Coupling | None = None
     machine: str | None = None
     other_machines: list[str] = field(default_factory=list)
     unknown_machine: str | None = None

@@ -133,7 +133,8 @@ def _resumed(message: Message, context: Context) -> Skill | None:
         return None
     if context.pending:
         return skill if _answers(message, context, skill) else None
-    is_variation = message.says("turn.continues") and is_terse(message, WORDS_AROUND_A_NAME)
+    is_bare_size = bool(message.sized) and is_terse(message, 0) and not (message.values or message.properties)
+    is_variation = is_bare_size or (message.says("turn.continues") and is_terse(message, WORDS_AROUND_A_NAME))
     is_new_question = wants_prose(message) or message.says("ask.select", "ask.sheet")
     return skill if is_variation and skill.follows(message) and not is_new_question else None
 

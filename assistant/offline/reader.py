@@ -60,6 +60,7 @@ def read_message(text: str, language: Language, expected: Expectation = Expectat
         tags=tags,
         cues=frozenset(standing_cues(tags, spent)),
         couplings=distinct(mention.coupling for mention in sorted(mentions, key=lambda m: m.span.start)),
+        last_named=max(mentions, key=lambda mention: mention.span.start).coupling if mentions else None,
         values=values.by_role,
         announced=frozenset(item.role for item in placed if item.role and item.word),
         machine=next(iter(machines), None),

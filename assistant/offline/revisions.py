@@ -41,7 +41,9 @@ def _replaces(tags: Tags, new: Placed, old: Placed) -> bool:
         return False  # "a 42 to a 48" and "the new pump's is 48" are two shafts
     if end - start <= LONGEST_CHANGE and tags.tokens.at(start).text in CHANGE_WORDS:
         return old.role == new.role or (old.role is None and not old.reading.unit)
-    is_update = _is_cued(tags, "turn.now", start, new.reading.end + 1)
+    is_update = _is_cued(tags, "turn.now", start, new.reading.end + 1) or _is_cued(
+        tags, "turn.revises", start, end
+    )
     is_same = old.role == new.role or (new.role == "misalignment" and _could_stand_for(new, old))
     return is_update and is_same and old.role is not None
 

@@ -19,7 +19,7 @@ PREPOSITION_COST = 0.6
 FOLLOWING_COST = 0.5  # a word announces the number after it sooner than the one before it
 WEAK_COST = 2.0
 WORTH_OF_A_WORD = 11
-THINNEST_SHAFT, THICKEST_SHAFT = 6, 1000  # mm; beyond these, a length that nothing announces is no shaft
+THINNEST_SHAFT, THICKEST_SHAFT = 6, 700  # mm; beyond these, a length that nothing announces is no shaft
 FARTHEST_FROM_BARE = 2.5
 FARTHEST_SECOND_SHAFT = 5
 LONGEST_GAP = 16
@@ -132,6 +132,8 @@ def _options(tokens: Tokens, reading: Reading, word: Span, named: set[int]) -> l
             and tokens.at(reading.start - 1).kind == "word"
         ):
             continue  # part of a name, such as S2
+        elif follows and is_code(tokens, reading) and tokens.at(reading.start - 1).text == "-":
+            continue  # the end of a tag, such as FD-3310
         elif name == "shaft" and not follows and tokens.at(reading.start - 1).text in SPEED_WORDS:
             continue
         else:

@@ -50,6 +50,7 @@ def _is_clock(tags: Tags, reading: Reading) -> bool:
     has_opening = any(
         token.text == "das" for token in tags.tokens[max(reading.start - LONGEST_TIME, 0) : reading.start]
     )
+    is_marked = is_marked or (before.text == "as" and tags.follows("word.switches", reading.start, 1))
     return not tags.tokens[reading.start].glued and (
         is_marked or (before.text in ("as", "ate") and has_opening)
     )
@@ -81,6 +82,13 @@ def _interval(tags: Tags, reading: Reading) -> Reading:
         return replace(
             reading, value=math.ceil(60 / (reading.value * MINUTES[reading.unit])), unit="starts/h"
         )
+    if reading.unit == "′" and tags.tokens.text(reading.end, reading.end + 2) in (
+        "por dia",
+        "ao dia",
+        "a day",
+        "per day",
+    ):
+        return replace(reading, value=reading.value / 60, unit="h")
     return reading
 
 

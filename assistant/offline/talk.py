@@ -70,6 +70,8 @@ def doubt(message: Message) -> Remark | None:
     if not message.doubts:
         return None
     first = message.doubts[0]
+    if first.role == "power" and message.other_machines:  # the power alone would not tell which machine
+        return Remark("which_drive", "needs_input")
     return Remark(first.code, "needs_input", {"role": first.role, "options": first.options})
 
 

@@ -66,6 +66,9 @@ def _tell_apart(tags: Tags, groups: dict[str, list[Placed]]) -> None:
         split("speed", "rpm", "output_speed", "speed")
     if any(token.text.startswith("max") for token in tags.tokens):
         split("torque", "N·m", "torque", "peak_torque")
+    names_peak = any("peak_torque" in word.meanings for word in tags.roles)
+    if names_peak and {"power", "torque"} <= groups.keys() and "peak_torque" not in groups:
+        groups["peak_torque"] = groups.pop("torque")  # the power already gives the working torque
     powers = sorted(groups.get("power", []), key=lambda item: item.quantity.to("kW"))
     if (
         powers

@@ -16,23 +16,7 @@ LIST_JOINERS = ("e", "and", "ou", "or", "x", "/", "a", "to", "-", "&")
 LABELS = ("kW", "cv", "hp", "Hz", "N·m", "kgf·m")
 LABEL_MARKS = (":", "=", ")", "]", ".", "sao", "is", "are")
 HORSES_IN_A_KILOWATT = (1.28, 1.42)  # as nameplates round them
-WORDS_AFTER_UNITS = (
-    "shaft",
-    "shafts",
-    "dia",
-    "diameter",
-    "bore",
-    "bores",
-    "ambient",
-    "ambiente",
-    "angular",
-    "radial",
-    "axial",
-    "square",
-    "key",
-    "limit",
-)
-SCALED_UNITS = {"0.1 mm": 0.1, "0.01 mm": 0.01}
+SCALED_UNITS = {"0.1 mm": (0.1, "mm"), "0.01 mm": (0.01, "mm"), "starts/min": (60, "starts/h")}
 # Where a unit's figures are never fractions of three digits, or never thousands, the language has no say.
 WHOLE_UNITS = ("rpm",)
 SMALL_UNITS = ("in", "°", "kg·m²", "kgf·m²", "MN·m/rad", "mm/m", "mm/100mm", "m")
@@ -94,7 +78,8 @@ def _with_unit(tokens: Tokens, number: Number, language: Language) -> Reading:
     if tokens.text(end, end + 2) in ("e meio", "e meia"):  # "sete cavalos e meio"
         reading = replace(reading, value=reading.value + 0.5, end=end + 2)
     if unit in SCALED_UNITS:
-        return replace(reading, value=round(reading.value * SCALED_UNITS[unit], 6), unit="mm", decimals=2)
+        scale, unit = SCALED_UNITS[unit]
+        return replace(reading, value=round(reading.value * scale, 6), unit=unit, decimals=2)
     if reading.other is not None and not reading.fraction and unit in WHOLE_UNITS + SMALL_UNITS:
         pick = max if unit in WHOLE_UNITS else min
         value = pick(reading.value, reading.other, key=abs)
@@ -133,16 +118,26 @@ def unit_at(tokens: Tokens, start: int, after_fraction: bool = False) -> tuple[s
             break
         unit, is_also_word = unit_spellings().get(tuple(spelt), ("", False))
         starts_number = token.kind == "number" and not token.glued and token.text != "100"
-        if unit and not starts_number and (not is_also_word or after_fraction or _stands_as_unit(tokens, at)):
+        is_fit = unit == "m" and tokens.at(at + 1).glued and tokens.at(at + 1).kind == "number"  # m6
+        if (
+            unit
+            and not (starts_number or is_fit)
+            and (not is_also_word or after_fraction or _stands_as_unit(tokens, at))
+        ):
             found = (unit, at + 1)
     return found
+
+
+@cache
+def _words_after_units() -> frozenset[str]:
+    return frozenset(read_toml(VOCABULARY / "languages.toml")["after_units"].split())
 
 
 def _stands_as_unit(tokens: Tokens, at: int) -> bool:
     following = tokens.at(at + 1)
     if following.text in ("/", "-") and following.glued:  # "c/" and "p/" stand for "com" and "para"
         return False
-    return tokens[at].glued or following.kind == "mark" or following.text in WORDS_AFTER_UNITS
+    return tokens[at].glued or following.kind == "mark" or following.text in _words_after_units()
 
 
 def _with_twin_powers(tokens: Tokens, readings: list[Reading]) -> list[Reading]:

@@ -69,7 +69,7 @@ def stated_drive(message: Message) -> Arguments:
         shafts=shafts if len(shafts) <= 2 else [pick(shafts, key=_millimetres) for pick in (min, max)],
         motor_frame=message.frame,
         vertical=_yes_or_no(message, "shafts.vertical", "shafts.horizontal"),
-        gap=message.quantity("gap"),
+        gap=message.quantity("gap", *(["length"] if message.says("spacer.with") else [])),
         peak_torque=message.quantity("peak_torque"),
         hub=HUBS.get(message.table or "") or ("parallel" if key == "din" else None),
         key=key and ("din" if key == "din" else "other"),

@@ -10,6 +10,7 @@ from assistant.offline.skills.skill import (
     Call,
     Skill,
     as_argument,
+    asks_about_installed,
     couplings_in_question,
     given,
     is_terse,
@@ -34,7 +35,7 @@ MOST_COUPLINGS, MOST_COLUMNS, MOST_ROWS = 8, 12, 8
 
 
 def _is_asked(message: Message, context: Context) -> bool:
-    if message.has(*POWERS):
+    if message.has(*POWERS) and not asks_about_installed(message):
         return False
     if message.table and not tables()[message.table].family:
         return _asks_general_table(message)

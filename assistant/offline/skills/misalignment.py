@@ -75,7 +75,7 @@ def _call(message: Message, context: Context) -> Call:
     new, last = _stated(message), context.last("check_misalignment")
     # In "the MX50 would take it, but this is an MX45", the one that was measured comes last.
     is_contrast = len(message.sized) > 1 and message.says("topic.replace", "word.but")
-    coupling = as_argument(message.sized[-1] if is_contrast else the_coupling(message, context))
+    coupling = as_argument(message.last_named if is_contrast else the_coupling(message, context))
     is_new = message.sized and message.has(*MEASURES) and not message.says("turn.continues")
     is_stale = last is not context.last() and not message.says("turn.continues", "turn.same")
     earlier = last.arguments if last and not (is_new or is_stale or message.says("turn.restarts")) else {}

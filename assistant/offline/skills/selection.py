@@ -10,6 +10,7 @@ from assistant.offline.skills.skill import (
     Call,
     Skill,
     as_argument,
+    asks_about_installed,
     given,
     is_terse,
     the_coupling,
@@ -28,7 +29,11 @@ def describes_drive(message: Message) -> bool:
 
 def _wants_size(message: Message, context: Context) -> bool:
     is_about_coupling = bool(message.couplings) or message.says("topic.coupling", "ask.select")
+    if asks_about_installed(message):
+        return False
     if describes_drive(message) or (message.has(*POWERS) and is_about_coupling):
+        return True
+    if message.machine and message.has(*SPEEDS) and message.says("ask.select") and not message.sized:
         return True
     if message.has("torque") and message.has(*SPEEDS) and is_about_coupling:
         return not message.says("pick.", "ask.reverse")
@@ -63,7 +68,7 @@ def _wants_check(message: Message, context: Context) -> bool:
     if _asks_capacity(message):
         coupling = the_coupling(message, context)
         return bool(coupling and coupling.size)
-    if not message.sized or len(message.families) > 1:
+    if not message.sized or len(message.families) > 1 or asks_about_installed(message):
         return False
     if message.says("ask.select") and not message.says("ask.check"):
         return False

@@ -55,6 +55,14 @@ def wants_prose(message: Message) -> bool:
     return message.says("ask.prose", "about.prose")
 
 
+def asks_about_installed(message: Message) -> bool:
+    """Whether it wants a figure of a named size, and mentions the motor only to say where that is fitted."""
+    asks_figure = message.says("ask.which", "ask.amount", "ask.figure") and not message.says(
+        "ask.check", "ask.select"
+    )
+    return bool(message.sized and message.properties) and asks_figure and not message.has("speed", "poles")
+
+
 def couplings_in_question(message: Message, context: Context) -> list[Coupling]:
     """Those that the message names, completed from the conversation: "and the MX?", "its weight"."""
     if message.says("turn.restarts") or (message.sized and not message.says("turn.continues")):
