@@ -5,6 +5,7 @@ adds its arguments and `run(arguments)` does the work. It imports anything heavy
 """
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -38,6 +39,7 @@ OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # skips the last collection, a third of a second spent on memory about to go
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="surrogateescape" if stream is sys.stdin else "replace")

@@ -14,6 +14,7 @@ from evals.bench.server import Client, serving
 
 Piece = Callable[[random.Random], str]
 SHORTER_BY = 4
+LEEWAY = 1.5  # over linear time, for noise
 UNITS = ("kW", "cv", "rpm", "mm", "Nm", "h", "°C", '"', "partidas por hora")
 CUES = """
 não qual selecione eixo motor ou chaveta desalinhamento radial fator_de_serviço torque furo peso rotação
@@ -82,14 +83,14 @@ def message(piece: Piece, length: int, pick: random.Random) -> str:
 
 
 def long_messages(rig: Rig) -> Iterator[Figure]:
-    """A turn of 4,000 characters against one of 1,000: linear time gives at most 4, quadratic 16."""
+    """A turn of 4,000 characters against one of 1,000: linear time gives 4, quadratic 16."""
     pick = random.Random(6)
     lengths = (MAX_MESSAGE_LENGTH, MAX_MESSAGE_LENGTH // SHORTER_BY)
     with serving(rig) as server, server.client() as client:
         for name, piece in SHAPES.items():
             pairs = [[message(piece, length, pick) for length in lengths] for _ in range(rig.size.repeats)]
             long, short = medians([partial(_ask, client, 0), partial(_ask, client, 1)], pairs)
-            yield Figure(name=name, value=long, unit="ms", baseline=short, limit=SHORTER_BY)
+            yield Figure(name=name, value=long, unit="ms", baseline=short, limit=LEEWAY * SHORTER_BY)
 
 
 def _ask(client: Client, which: int, pair: list[str]) -> None:

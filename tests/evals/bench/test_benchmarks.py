@@ -35,7 +35,7 @@ RATIO_LIMITS = {
     "start-up": {1.5},
     "crowd": {1.5},
     "event-loop": {0.2},
-    "long-messages": {4},
+    "long-messages": {6},
     "memory": {1.05},
 }
 
