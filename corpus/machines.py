@@ -14,7 +14,17 @@ from corpus.text import Bilingual, fold
 # In "bomba do secador" and "pump for a dryer", what stands before one of these is the machine.
 LINKS = frozenset({"de", "do", "da", "dos", "das", "d", "para", "pra", "na", "of", "for", "on"})
 FILLERS = LINKS | {"a", "o", "e", "um", "uma", "an", "the", "and"}
-PLURALS = (("oes", "ao"), ("ais", "al"), ("eis", "el"), ("gens", "gem"), ("ores", "or"), ("sses", "ss"), ("shes", "sh"), ("ches", "ch"), ("xes", "x"))
+PLURALS = (
+    ("oes", "ao"),
+    ("ais", "al"),
+    ("eis", "el"),
+    ("gens", "gem"),
+    ("ores", "or"),
+    ("sses", "ss"),
+    ("shes", "sh"),
+    ("ches", "ch"),
+    ("xes", "x"),
+)
 SHORTEST_MISTYPED_WORD = 6
 TYPO_SIMILARITY = 87
 

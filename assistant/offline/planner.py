@@ -76,7 +76,10 @@ def _pair(skill: Skill, message: Message, context: Context) -> list[Skill]:
     """The two skills for a question whose second half needs the answer to its first."""
     if skill in (KEYWAY, MISALIGNMENT) and _is_also_a_selection(message):
         return [CHECK if CHECK.is_asked(message, context) else SELECT, skill]
-    if skill is CHECK and message.says("ask.select"):
+    is_resized = bool(message.sized and context.just_asked("select_coupling")) and message.has(*LOADS)
+    if (skill is CHECK and message.says("ask.select")) or (
+        skill in (CHECK, SELECT) and is_resized and CHECK.is_asked(message, context)
+    ):
         return [CHECK, RESIZE]
     asks_key = message.says("topic.keyway") and not message.says("key.")
     return [LOOKUP, KEYWAY] if skill is LOOKUP and asks_key and "max_bore" in message.properties else []

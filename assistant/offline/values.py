@@ -9,6 +9,7 @@ from assistant.offline.tags import Tags
 from assistant.offline.vocabulary import roles
 from tools.units import Quantity
 
+OF_OTHER_THINGS = ("ignored", "other_length", "process_temperature")
 SAME_WITHIN = 0.04  # a nameplate gives one power in two units, each rounded
 HOURS_IN_A_SHIFT = 8
 FASTEST_INPUT = 8000  # rpm
@@ -34,7 +35,7 @@ def settle(tags: Tags, placed: Sequence[Placed]) -> Values:
     values = Values()
     groups: dict[str, list[Placed]] = {}
     for item in placed:
-        if item.role and item.role != "ignored":
+        if item.role and item.role not in OF_OTHER_THINGS:
             groups.setdefault(item.role, []).append(item)
     _tell_apart(tags, groups)
     for role, items in groups.items():

@@ -2,10 +2,12 @@
 
 import math
 
-from assistant.offline.context import DRIVE_TOOLS, Context
+from assistant.offline.context import DRIVE_TOOLS, SEARCH, Context
 from assistant.offline.message import Message
+from assistant.offline.reader import read_message
 from assistant.offline.skills.skill import Arguments, given, is_terse, merged, only
 from assistant.offline.skills.undo import undone
+from assistant.reading.language import detect_language
 from corpus.machines import find_machine
 from tools.selection.arguments import Drive
 from tools.units import Quantity
@@ -83,7 +85,7 @@ def earlier_drive(message: Message, context: Context) -> Arguments:
     if message.says("turn.restarts"):
         return {}
     if last is None:  # after "what torque is 20 cv at 1750 rpm?", "which MX for it?" has the same motor
-        return {} if message.has(*LOADS) else context.just_asked("convert_torque")
+        return _told_before(context) if message.has(*LOADS) else context.just_asked("convert_torque")
     known = find_machine(last.arguments.get("machine", ""))
     is_other_machine = bool(message.machine and known and known.id != message.machine)
     is_other_drive = is_other_machine and message.has(*LOADS)
@@ -96,6 +98,15 @@ def earlier_drive(message: Message, context: Context) -> Arguments:
         return only(last.arguments, ("families", "form")) if goes_on or not is_other_machine else {}
     asks_afresh = not goes_on and (message.families or message.says("ask.select", "topic.coupling"))
     return {} if asks_afresh and (is_other_machine or is_restated) else last.arguments
+
+
+def _told_before(context: Context) -> Arguments:
+    """The machine and the family of a message that told of a breakdown and gave no figures yet."""
+    query = context.just_asked(SEARCH).get("query")
+    if not query or "?" in query:
+        return {}
+    story = read_message(query, detect_language(query))
+    return given(machine=story.machine, families=story.families) if story.machine else {}
 
 
 def drive(message: Message, context: Context) -> Arguments:
