@@ -1,12 +1,14 @@
 """One turn, from a message and its history to a reply."""
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from assistant.loop import OfflineLoop, Question
 from assistant.reading.language import detect_language
-from assistant.reply import Progress, Reply, Turn
+from assistant.reply import Progress, Reply, Turn, starts_afresh
 from assistant.settings import Settings
 from assistant.toolbox import TurnContext
+from assistant.wording.speaker import Speaker
 from corpus.search.library import Library
 
 HISTORY_TURNS = 8
@@ -34,7 +36,12 @@ class Agent:
         on_progress: Callable[[Progress], None] | None = None,
     ) -> Reply:
         language = detect_language(message, history[-1].reply.language if history else None)
-        question = Question(message, history[-HISTORY_TURNS:], language, on_progress)
+        if starts_afresh(message):
+            return Reply(answer=Speaker(language)("talk.afresh"), language=language, status="answered")
+        recent = list(
+            takewhile(lambda turn: not starts_afresh(turn.message), history[: -HISTORY_TURNS - 1 : -1])
+        )
+        question = Question(message, recent[::-1], language, on_progress)
         if self.uses_llm and use_llm:
             return await self._llm.answer(question)
         draft = await self._offline.draft(question, TurnContext(language, on_progress))

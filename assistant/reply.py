@@ -8,8 +8,13 @@ from corpus.text import Language
 
 MAX_MESSAGE_LENGTH = 4000
 OFFLINE_MODEL = "offline"
+NEW_CONVERSATION = ("nova conversa", "new conversation", "/nova", "/new")
 
 Status = Literal["answered", "needs_input", "not_covered"]
+
+
+def starts_afresh(message: str) -> bool:
+    return message.strip().lower().rstrip(".!") in NEW_CONVERSATION
 
 
 class Citation(BaseModel, frozen=True):

@@ -148,6 +148,16 @@ def _synchronous(poles: int, frequency_hz: float) -> float:
     return 120 * frequency_hz / poles
 
 
+def frequency_from_speed(rpm: float) -> float:
+    """The mains frequency that best explains a motor's speed.
+
+    >>> frequency_from_speed(1450), frequency_from_speed(1750)
+    (50, 60)
+    """
+    winding = _winding(rpm, None)
+    return winding[1] if winding else TABLE_FREQUENCY_HZ
+
+
 def _winding(rpm: float, frequency_hz: float | None) -> tuple[int, float] | None:
     """The poles and supply frequency that explain `rpm` with the least slip."""
     slips = {

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from assistant.assistant import checked_message
 from assistant.errors import InvalidMessage
-from assistant.reply import MAX_MESSAGE_LENGTH, Reply
+from assistant.reply import MAX_MESSAGE_LENGTH, Reply, starts_afresh
 from assistant.store.conversations import Vote
 from assistant.wording.markdown import sources_line
 from assistant.wording.speaker import Speaker
@@ -23,7 +23,6 @@ HeardBy = Literal["mention", "command"]
 """What a message needs to reach the bot, where it does not hear them all."""
 
 # A personal chat has no threads, so it needs a way to leave the last drive behind.
-NEW_CONVERSATION = ("nova conversa", "new conversation", "/nova", "/new")
 
 VOTES: dict[str, Vote] = {"helpful": "up", "unhelpful": "down"}
 """The vote of each feedback button, by its id."""
@@ -48,7 +47,7 @@ class Incoming(BaseModel):
             event.text = checked_message(text.strip())
         except InvalidMessage:
             event.notice = "too_long" if len(text.strip()) > MAX_MESSAGE_LENGTH else "empty"
-        if event.text.lower().rstrip(".!") in NEW_CONVERSATION:
+        if starts_afresh(event.text):
             event.notice = "afresh"
         return event
 

@@ -10,8 +10,8 @@ from importlib import import_module
 from api.cli.opening import open_assistant, reply_shown_working
 from api.cli.terminal import ProgressBars, complain, print_markdown, typed
 from assistant.errors import InvalidMessage, StoreUnavailable
+from assistant.reply import starts_afresh
 
-NEW_CONVERSATION = ("/new", "/nova")
 GOODBYE = ("/quit", "/exit", "/sair", "quit", "exit", "sair")
 
 
@@ -31,7 +31,7 @@ def run(arguments: Namespace) -> None:
         if conversation_id := arguments.conversation:
             runner.run(assistant.conversation(conversation_id))  # so that a wrong id is told before typing
         for message in _messages():
-            if message.lower() in NEW_CONVERSATION:
+            if starts_afresh(message):
                 conversation_id = None
                 print("Nova conversa. New conversation.")
                 continue
@@ -49,7 +49,9 @@ def _messages() -> Iterator[str]:
     interactive = sys.stdin.isatty()
     if interactive:
         with suppress(ImportError):
-            import_module("readline")  # gives input() line editing and history
+            readline = import_module("readline")  # gives input() line editing and history
+            if "GNU" in (readline.__doc__ or ""):
+                readline.parse_and_bind("set enable-bracketed-paste on")  # a pasted nameplate is one message
     with suppress(EOFError):
         while (message := typed(input("\n> " if interactive else "")).strip()).lower() not in GOODBYE:
             if message:

@@ -8,7 +8,7 @@ from api.cli.terminal import complain, harmless
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "names", nargs="+", metavar="NAME", help="as `acopla documents` lists it, or its path"
+        "names", nargs="+", metavar="NAME", help="as `acopla documents` lists it, or its path or folder"
     )
 
 

@@ -16,6 +16,17 @@ from corpus.text import Language
 from tools.errors import MissingInput, NotCovered, ToolError
 from tools.registry import TOOLS, Tool
 
+# A tool names what it lacks by how it is asked for, which is not always the argument's name.
+ARGUMENT_OF = {
+    "power_alone": "power",
+    "torque_alone": "torque",
+    "factor_machine": "machine",
+    "table_factor": "service_factor",
+    "frame_or_poles": "frame",
+    "shaft": "shafts",
+    "shaft_gap": "gap",
+    "size": "coupling",
+}
 REFUSAL_CODES: dict[type[ToolError], str] = {MissingInput: "missing_input", NotCovered: "not_covered"}
 
 router = APIRouter(
@@ -49,7 +60,9 @@ def _add_route(tool: Tool) -> None:
 
 def refusal(error: ToolError, language: Language) -> ApiError:
     named = error.notice.values.get("fields") or error.notice.values.get("field") or []
-    fields = [str(field) for field in (named if isinstance(named, list) else [named])]
+    fields = [
+        ARGUMENT_OF.get(str(field), str(field)) for field in (named if isinstance(named, list) else [named])
+    ]
     message = problem_card(error, Speaker(language)).headline
     return ApiError(422, REFUSAL_CODES.get(type(error), "invalid_input"), message, fields)
 

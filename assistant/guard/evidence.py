@@ -23,6 +23,7 @@ ARGUMENT_UNITS = {
     "cylinders": "cylinders",
     "bolts": "bolts",
     "frequency_hz": "Hz",
+    "top_frequency_hz": "Hz",
 }
 LARGEST_FACTOR = 6
 

@@ -69,9 +69,18 @@ def place_loose(
         if found:
             kept.append(found)
             taken.add(found.role)
-        elif not reading.in_words:
+        elif not (reading.in_words or _is_a_count(tags, reading)):
             unplaced.append(reading.quantity)
     return sorted(kept, key=lambda item: item.reading.start), unplaced
+
+
+def _is_a_count(tags: Tags, reading: Reading) -> bool:
+    """As in "2 acoplamentos pra 2 bombas", which changes no size."""
+    things = [
+        *tags.machines.over(reading.end, reading.end + 1),
+        *tags.cued("topic.coupling").over(reading.end, reading.end + 1),
+    ]
+    return bool(things) and tags.tokens[reading.end].text.endswith("s")
 
 
 def _stands_as_size(tags: Tags, reading: Reading, taken: set[str | None], expected: Expectation) -> bool:
@@ -108,7 +117,11 @@ def _in_earlier_unit(tags: Tags, reading: Reading, expected: Expectation) -> Pla
         for word in tags.roles.ending(reading.start - FARTHEST_ROLE_WORD, reading.start):
             if role in word.meanings and (role != "power" or reading.value < SLOWEST_MOTOR):
                 return Placed(replace(reading, unit=unit), role, word)
-    is_alone = len(tags.readings) == 1 and len(tags.tokens) <= LONGEST_BARE_ANSWER + 1
+    is_alone = (
+        len(tags.readings) == 1
+        and len(tags.unknown) <= 1
+        and not (tags.roles or tags.properties or tags.products)
+    )
     if not (expected.earlier and is_alone) or tags.tokens.at(reading.start - 1).text in DETERMINERS:
         return None
     role, newest = expected.earlier[0]

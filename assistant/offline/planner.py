@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from assistant.offline import talk
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
-from assistant.offline.skills.drive import LOADS, POWERS
+from assistant.offline.skills.drive import LOADS, POWERS, SPEEDS
 from assistant.offline.skills.factors import FACTOR
 from assistant.offline.skills.formulas import FORMULA
 from assistant.offline.skills.keyway import KEYWAY, STRESSES
@@ -120,6 +120,12 @@ def _resumed(message: Message, context: Context) -> Skill | None:
     """The skill of the last answer, where the message only completes or varies its question."""
     if updates_drive(message, context) and not (context.pending and context.pending.name not in DRIVE_TOOLS):
         return SELECT
+    if (
+        context.just_asked("size_keyway").keys() & {*STRESSES}
+        and message.has(*LOADS, *SPEEDS)
+        and not message.machine
+    ):
+        return KEYWAY  # the load for a key's length
     has_own_topic = message.says(*OWN_TOPICS) or message.properties or message.has(*MEASURES)
     if (
         message.says("turn.back")

@@ -11,7 +11,12 @@ from assistant.offline.skills.skill import is_terse
 from assistant.reply import Status
 
 OUR_TOPICS = ("topic.coupling", "topic.keyway", "topic.misalignment")
-CALCULABLE = ("gd2", "inertia", "torque")  # a figure that only a calculation of ours would be given
+CALCULABLE = (
+    "gd2",
+    "inertia",
+    "torque",
+    "top_frequency",
+)  # a figure that only a calculation of ours would be given
 
 
 @dataclass(frozen=True)
@@ -99,6 +104,8 @@ def small_talk(message: Message) -> Remark | None:
 def side_notes(message: Message, used_numbers: bool) -> list[Remark]:
     """What a calculated answer leaves aside."""
     notes = [Remark("no_commerce")] if message.says("decline.commerce") and describes_drive(message) else []
+    if used_numbers and message.says("about.hazard"):
+        notes.append(Remark("hazard"))
     if used_numbers and message.unplaced:
         notes.append(Remark("unplaced", values={"numbers": message.unplaced[:5]}))
     if used_numbers and message.other_machines and describes_drive(message):

@@ -12,6 +12,7 @@ from tools.units import Quantity
 OF_OTHER_THINGS = ("ignored", "other_length", "process_temperature")
 SAME_WITHIN = 0.04  # a nameplate gives one power in two units, each rounded
 HOURS_IN_A_SHIFT = 8
+MAINS_FREQUENCIES = (50, 60)
 FASTEST_INPUT = 8000  # rpm
 LARGEST_MOTOR_FACTOR = 1.25
 
@@ -37,6 +38,8 @@ def settle(tags: Tags, placed: Sequence[Placed]) -> Values:
     for item in placed:
         if item.role and item.role not in OF_OTHER_THINGS:
             groups.setdefault(item.role, []).append(item)
+    if tags.cued("about.inverter"):
+        _with_inverter(groups)
     _tell_apart(tags, groups)
     for role, items in groups.items():
         values.by_role[role] = _chosen(role, items, values.doubts)
@@ -49,6 +52,23 @@ def settle(tags: Tags, placed: Sequence[Placed]) -> Values:
     _daily_hours(tags, groups, values)
     _drop_motor_factor(tags, values)
     return values
+
+
+def _with_inverter(groups: dict[str, list[Placed]]) -> None:
+    """Of several speeds, the first is the rated one and any higher is the top. A range begins below both."""
+    speeds = [item for item in groups.get("speed", []) if not item.reading.shared_unit] or groups.get(
+        "speed", []
+    )
+    if speeds:
+        groups["speed"], fastest = speeds[:1], max(speeds, key=lambda item: item.quantity.to("rpm"))
+        if fastest is not speeds[0]:
+            groups["top_speed"] = [fastest]
+    frequencies = groups.pop("frequency", [])
+    if mains := [item for item in frequencies if item.reading.value in MAINS_FREQUENCIES]:
+        groups["frequency"] = mains[:1]
+    rated = mains[0].reading.value if mains else max(MAINS_FREQUENCIES)
+    if above := [item for item in frequencies if item.reading.value > rated]:
+        groups["top_frequency"] = [max(above, key=lambda item: item.reading.value)]
 
 
 def _tell_apart(tags: Tags, groups: dict[str, list[Placed]]) -> None:

@@ -121,6 +121,8 @@ def _wanted(result: Findings, say: Speaker) -> str:
 def _verdict(result: Findings, entries: list[Entry], say: Speaker) -> str:
     """A yes or a no for the named sizes that were put to a test."""
     wanted = _wanted(result, say)
+    if result.conditions:  # "will do with a torque of" would read as a statement about the size
+        wanted = say("lookup.in_place", wanted=wanted)
     if len(entries) == 1:
         key = "lookup.fits" if entries[0].fits else "lookup.fails"
         return say(key, subject=subject(entries[0], say), wanted=wanted)

@@ -4,7 +4,7 @@ import sqlite3
 import threading
 from collections.abc import Iterable, Sequence
 from itertools import takewhile
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING
 
 from corpus.ingest.documents import DOCUMENTS_FOLDER, Document, Outcome, Refused
@@ -87,11 +87,13 @@ class Library:
         return list(self._index.documents())
 
     def remove(self, name: str) -> bool:
-        """Removes the document with this name or path, if there is one. Raises IndexUnavailable."""
+        """Removes the document with this name or path, or all of a folder's. Raises IndexUnavailable."""
         documents = self.documents()
+        if not name.strip():  # as a path, it would be the current folder
+            return False
         origin = readable(str(Path(name).resolve()))
         named = [each for each in documents if each.name.casefold() == readable(name).casefold()] or [
-            each for each in documents if each.origin == origin
+            each for each in documents if PurePath(each.origin).is_relative_to(origin)
         ]
         for document in named:
             self._index.remove(document)

@@ -29,6 +29,10 @@ class Drive(Arguments):
     """The motor's poles; stands for the speed when none is given."""
     frequency_hz: Number | None = None
     """Supply frequency, for use with poles."""
+    top_speed: Speed | None = None
+    """Where an inverter (VFD) runs the drive faster than `speed`: the highest it reaches."""
+    top_frequency_hz: Number | None = None
+    """The inverter's highest frequency, in place of top_speed."""
     gear_ratio: Number | None = None
     """Reduction, only when the coupling is on the gearbox's output."""
     machine: str | None = None

@@ -6,7 +6,14 @@ from pydantic import BaseModel, Field
 
 from corpus.machines import find_machine
 from tools.errors import InvalidInput, MissingInput, require_positive
-from tools.motor import frame_reference, frame_shaft, poles_from_speed, speed_assumption, speed_from_poles
+from tools.motor import (
+    frame_reference,
+    frame_shaft,
+    frequency_from_speed,
+    poles_from_speed,
+    speed_assumption,
+    speed_from_poles,
+)
 from tools.selection.arguments import Drive, Driver, Hub, LoadClass
 from tools.selection.notes import Notes
 from tools.units import Quantity
@@ -28,6 +35,9 @@ class Duty(BaseModel):
     absorbed_power: Quantity | None = None
     torque: Quantity | None = None
     speed: Quantity | None = Field(default=None, description="At the coupling, in rpm.")
+    top_speed: Quantity | None = Field(
+        default=None, description="At the coupling, where it is above `speed`."
+    )
     gear_ratio: float | None = None
     service_factor: float | None = None
     machine_factor: float | None = None
@@ -43,6 +53,11 @@ class Duty(BaseModel):
     hub: Hub | None = None
     key: Literal["din", "other"] | None = None
     balanced: bool | None = None
+
+    @property
+    def fastest(self) -> Quantity | None:
+        """What the speed limits are held against. The torque goes by the rated speed."""
+        return self.top_speed or self.speed
 
 
 def missing_fields(drive: Drive) -> list[str]:
@@ -64,7 +79,7 @@ def require_complete(drive: Drive) -> None:
 def refuse_impossible(drive: Drive) -> None:
     positive = (
         "power absorbed_power torque speed gear_ratio service_factor machine_factor cylinders "
-        "hours_per_day peak_torque"
+        "hours_per_day peak_torque top_speed top_frequency_hz frequency_hz"
     )
     require_positive(**{field: getattr(drive, field) for field in positive.split()})
     for shaft in drive.shafts:
@@ -85,6 +100,7 @@ def understand(drive: Drive, notes: Notes) -> Duty:
     duty.machine = _machine(drive)
     duty.driver = _driver(drive)
     duty.speed = _speed(drive, notes)
+    duty.top_speed = _top_speed(drive, duty.speed, notes)
     duty.shafts += _motor_shaft(drive, notes)
     if drive.power and drive.absorbed_power and drive.absorbed_power.to("kW") > drive.power.to("kW"):
         notes.warn("absorbed_above_rated", absorbed=duty.absorbed_power, power=duty.power)
@@ -119,6 +135,18 @@ def _speed(drive: Drive, notes: Notes) -> Quantity | None:
     if drive.gear_ratio:
         notes.assume("torque_after_gearbox" if drive.torque else "coupling_after_gearbox")
     return None if rpm is None else Quantity(value=rpm / (drive.gear_ratio or 1), unit="rpm")
+
+
+def _top_speed(drive: Drive, speed: Quantity | None, notes: Notes) -> Quantity | None:
+    if drive.top_speed:
+        rpm = drive.top_speed.to("rpm") / (drive.gear_ratio or 1)
+    elif drive.top_frequency_hz and speed:
+        rated = drive.frequency_hz or frequency_from_speed(speed.value * (drive.gear_ratio or 1))
+        rpm = speed.value * drive.top_frequency_hz / rated
+        notes.assume("top_speed_from_frequency", top=drive.top_frequency_hz, rated=rated)
+    else:
+        return None
+    return Quantity(value=rpm, unit="rpm") if speed is None or rpm > speed.value else None
 
 
 def _motor_shaft(drive: Drive, notes: Notes) -> list[Quantity]:

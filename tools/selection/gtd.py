@@ -129,7 +129,7 @@ class Gtd(Method):
 
     def advise(self, size: Size) -> None:
         super().advise(size)
-        speed, unbalanced = self.duty.speed, size["unbalanced_speed"]
+        speed, unbalanced = self.duty.fastest, size["unbalanced_speed"]
         if speed and unbalanced.value < speed.value <= size["max_speed"].value:
             self.notes.warn("needs_balancing", coupling=size.coupling, limit=unbalanced)
         by_machine = self.factors and self.factors[0].table == GtdFactors.kinds["machine"][1]

@@ -131,8 +131,8 @@ class Method:
         checks = self.load_checks(size)
         if self.duty.peak_torque and (transient := size.get("transient_torque")):
             checks.append(Check.at_most("peak_torque", self.duty.peak_torque, transient))
-        if self.duty.speed:
-            checks.append(Check.at_most("speed", self.duty.speed, self.speed_limit(size)))
+        if self.duty.fastest:
+            checks.append(Check.at_most("speed", self.duty.fastest, self.speed_limit(size)))
         if shafts := sorted(self.duty.shafts, key=lambda shaft: shaft.to("mm")):
             checks += self.bore_checks(size, shafts)
             if least := size.get("min_bore"):
@@ -167,10 +167,10 @@ class Method:
     def advise(self, size: Size) -> None:
         """Warn of whatever the user said that the checks did not cover."""
         duty, family = self.duty, [self.family]
-        if duty.speed is None:
+        if duty.fastest is None:
             self.notes.warn("speed_not_checked")
         elif diameter := size.get("outer_diameter"):
-            rim_speed = peripheral_speed(diameter.to("m"), duty.speed.value)
+            rim_speed = peripheral_speed(diameter.to("m"), duty.fastest.value)
             if rim_speed > self.balancing_speed:
                 speeds = {"speed": round(rim_speed, 1), "limit": self.balancing_speed}
                 self.notes.warn("balance_at_rim_speed", coupling=size.coupling, **speeds)

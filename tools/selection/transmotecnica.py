@@ -59,5 +59,5 @@ class Uniflex(_ByPowerOverSpeed):
 
     def advise(self, size: Size) -> None:
         super().advise(size)
-        if self.duty.speed and NEAR_MAX_SPEED <= self.duty.speed.value / size["max_speed"].value <= 1:
+        if self.duty.fastest and NEAR_MAX_SPEED <= self.duty.fastest.value / size["max_speed"].value <= 1:
             self.notes.warn("machine_the_hubs", coupling=size.coupling)

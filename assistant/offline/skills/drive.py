@@ -64,7 +64,7 @@ def stated_drive(message: Message) -> Arguments:
         power=message.quantity("power"),
         absorbed_power=message.quantity("absorbed_power"),
         torque=message.quantity("torque"),
-        **motion(message),
+        **(motion(message) | _overspeed(message)),
         **service(message),
         service_factor=message.number("service_factor"),
         machine_factor=message.number("machine_factor"),
@@ -149,6 +149,14 @@ def _shafts(earlier: list[Arguments], new: list[Arguments], message: Message) ->
 
 def _millimetres(length: Arguments) -> float:
     return Quantity(**length).to("mm")
+
+
+def _overspeed(message: Message) -> Arguments:
+    top = message.number("top_frequency")
+    rated = (
+        message.number("frequency") if top and message.has("speed") else None
+    )  # `motion` leaves it out then
+    return given(top_speed=message.quantity("top_speed"), top_frequency_hz=top, frequency_hz=rated)
 
 
 def _load_class(message: Message) -> str | None:

@@ -11,6 +11,7 @@ BORES = ("max_bore", "min_bore", "rigid_max_bore")
 STRESSES = ("shear_stress", "crushing_stress", "stress")
 # In a question about a key, any of these is the shaft's diameter. The last is a length under 6 mm.
 DIAMETERS = ("shaft", "inner_diameter", "outer_diameter", "misalignment")
+LOAD = {"torque", "power", "speed", "poles"}
 MOST_SHAFTS = 4
 DISPLACES = {
     "shafts": ("motor_frame", "key_width"),
@@ -29,6 +30,8 @@ def _is_asked(message: Message, context: Context) -> bool:
     if not message.says("topic.keyway", "key.inch") or asks_bore:
         return False
     if message.frame or message.has(*DIAMETERS[:-1], "length", "key_width", *STRESSES):
+        return True
+    if message.says("turn.continues", "turn.refers") and _known_shafts(context) and not wants_prose(message):
         return True
     asks_which = any(
         message.tags.follows("ask.which", span.start, 1) for span in message.tags.cued("topic.keyway")
@@ -74,7 +77,8 @@ def _diameters_or_width(message: Message) -> Arguments:
 
 
 def _follows(message: Message) -> bool:
-    return bool(_stated(message)) and not (message.couplings or message.machine)
+    """A power or a speed alone is the start of a drive."""
+    return bool(_stated(message).keys() - LOAD) and not (message.couplings or message.machine)
 
 
 def _known_shafts(context: Context) -> Arguments:
@@ -108,7 +112,7 @@ def _call(message: Message, context: Context) -> Call:
     arguments = merged({} if is_new else context.just_asked(TOOL) or _known_shafts(context), new, DISPLACES)
     loaded = context.last("convert_torque", *DRIVE_TOOLS)
     if loaded and message.has(*STRESSES) and not arguments.keys() & {"torque", "power"}:
-        arguments |= only(loaded.arguments, ("torque", "power", "speed", "poles"))
+        arguments |= only(loaded.arguments, LOAD)
     return Call(TOOL, arguments)
 
 

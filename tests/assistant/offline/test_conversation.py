@@ -22,6 +22,8 @@ BELT = "MX para correia transportadora, 10 cv, 1750 rpm, 8 h por dia, eixos de 3
         (["e com 30 cv?", "volta pra potência de antes"], {"power": "10 cv"}),
         (["desconsidera os eixos"], {"shafts": None, "power": "10 cv"}),
         (["quanto pesa?", "trocaram por um de 15 cv"], {"tool": "select_coupling", "power": "15 cv"}),
+        (["e a chaveta? preciso mandar pro torneiro hoje cedo"], {"tool": "size_keyway"}),
+        (["não, errei, é 25"], {"power": "25 cv"}),
         (["tem certeza?"], {"tool": "select_coupling", "power": "10 cv"}),
         (["por que não o MX30?"], {"tool": "check_coupling", "coupling": "mx 30", "power": "10 cv"}),
         (["e a chaveta?"], {"tool": "size_keyway", "shafts": ["38 mm", "42 mm"]}),
@@ -72,3 +74,8 @@ def test_insisting_on_a_wrong_figure_repeats_the_look_up():
 
 def test_a_new_motor_does_not_keep_the_old_ones_frame():
     assert "motor_frame" not in understood("MX bomba 10 cv 1750 carcaça 132S", "e se for 30 cv?")
+
+
+def test_a_drive_told_after_a_keyway_question_is_kept():
+    found = understood("chaveta 55 mm", "motor de 15 cv", "1750 rpm", "bomba centrífuga", "qual MX?")
+    assert (found["families"], found["power"], found["speed"]) == (["mx"], "15 cv", "1750 rpm")

@@ -40,6 +40,9 @@ PUMP = "MX bomba 20cv 1750 rpm"
         ("MX engarrafadora, 6.000 garrafas/h, 3 cv 4 polos", {"speed": None, "poles": 4}),
         ("HP 25 RPM 1770 FRAME 284T, belt conveyor, which AC?", {"power": "25 hp", "speed": "1770 rpm"}),
         (f"{PUMP}, 52 mm drum shaft, eixo da polia de 48 mm", {"shafts": ["52 mm", "48 mm"]}),
+        (f"{PUMP}, inversor até 90 Hz", {"speed": "1750 rpm", "top_frequency_hz": 90}),
+        (f"{PUMP}, VFD up to 2600 rpm", {"speed": "1750 rpm", "top_speed": "2600 rpm"}),
+        ("MX bomba 20 cv, inversor de 600 a 1750 rpm", {"speed": "1750 rpm", "top_speed": None}),
         ("I have a pump, 15 kW at 1450, which MX?", {"gear_ratio": None, "speed": "1450 rpm"}),
         ("teteflex bomba, motor 10 cv, absorve 8 cv, 1750", {"power": "10 cv", "absorbed_power": "8 cv"}),
         ("MX bomba 1750 rpm, vou passar de 20 cv para 30 cv", {"power": "30 cv"}),
@@ -143,3 +146,11 @@ def test_a_reverse_search_gives_the_list_that_was_asked_for_with_it():
 def test_a_size_that_fails_is_followed_by_the_selection_when_that_is_asked_for():
     calls, _ = converse("will my MX35 take 25 cv at 1750 rpm on a pump? if not which size")
     assert [call.name for call in calls] == ["check_coupling", "select_coupling"]
+
+
+def test_surroundings_that_no_method_covers_are_warned_of():
+    assert "imersão" in converse(f"{PUMP}, submersa em ácido")[1].warnings[0]
+
+
+def test_a_count_of_things_to_buy_is_no_stray_number():
+    assert converse("2 acoplamentos MX pra 2 bombas de 10 cv 1750 rpm")[1].warnings == []

@@ -195,7 +195,9 @@ def test_a_plain_comparison_weighs_mass_offset_and_lubrication():
 
 def test_a_margin_that_the_application_factor_limits_says_so():
     result = select("gtd", "2500 kW", "1180 rpm", "centrifugal pump", hours_per_day=16)
-    assert select_coupling_card(result, EN).headline.endswith("7 % (by the least Fa).")  # 32945 / 20346 / 1.5
+    assert select_coupling_card(result, EN).headline.endswith(
+        "7 % (before the catalog's minimum Fa is reached)."
+    )  # 32945 / 20346 / 1.5
 
 
 def test_a_size_that_fails_gets_no_advice_on_using_it():

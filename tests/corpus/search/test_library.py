@@ -99,6 +99,13 @@ def test_a_passage_in_two_files_is_given_once(library, write):
     assert len(library.search("ZK-7731", "pt").passages) == 1
 
 
+def test_a_folder_is_removed_as_it_was_ingested(library, write):
+    library.ingest([write("plant/a.md", STOCK).parent, write("plant-2/b.md", PAINT)])
+    assert not library.remove("")
+    assert library.remove(str(write("plant/a.md", STOCK).parent))
+    assert names(library) == ["b.md"]
+
+
 def test_a_document_is_removed_by_name_or_path(library, write):
     paint = write("b.md", PAINT)
     library.ingest([write("a.md", STOCK), paint])
