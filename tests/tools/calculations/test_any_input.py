@@ -15,6 +15,7 @@ LONGEST_ANSWER = 1500
 ORDINARY = [0.004, 0.15, 0.9, 1.5, 2, 4, 8, 25, 38, 50, 60, 160, 700, 1750]
 EXTREME = [0, -1, 1e-12, 1e-9, 1e12]
 TEXTS = {
+    "family": ["gtd", "mx", "aee", "rotex"],
     "unit": ["", "Nm", "kgf.cm", "cv", "rpm", "kN", "psi", "kg.m2", "?"],
     "frame": ["", "132M", "225S/M", "56", "326TS", "355M/L", "?"],
 }
