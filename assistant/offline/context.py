@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import Any
 
+from assistant import search
 from assistant.offline.loose import Expectation
 from assistant.reply import Status, ToolCall
 from corpus.families import families
@@ -12,7 +13,7 @@ from tools.results import Coupling
 from tools.units import Quantity
 
 DRIVE_TOOLS = ("select_coupling", "check_coupling")
-SEARCH = "search_documents"
+SEARCH = search.NAME
 # The role of a bare number that answers a question about a missing argument.
 ROLE_OF_FIELD = {
     **{name: name for name in ("speed", "shaft", "poles", "hours", "bolts", "friction", "radius", "length")},

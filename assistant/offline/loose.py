@@ -8,11 +8,11 @@ from assistant.offline.roles import SPEED_WORDS, Placed, is_code, is_usual
 from assistant.offline.tags import Tags
 from assistant.offline.vocabulary import plain_words, roles
 from assistant.reading.quantities import Reading
+from tools.misalignment.arguments import KINDS as DIRECTIONS
 from tools.units import Quantity
 
 SLOWEST_BARE_SPEED, SLOWEST_MOTOR, FASTEST_BARE_SPEED = 300, 700, 20000
 DETERMINERS = ("o", "do", "no", "um", "num", "pro", "the", "a", "an", "size")
-DIRECTIONS = ("radial", "axial", "angular")
 FARTHEST_ROLE_WORD = 4
 LONGEST_BARE_ANSWER = 4  # tokens; in a longer text, "dois" or "two" is just a word
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from assistant.offline.tags import Tags
 from assistant.reading.quantities import Reading, unit_at
+from tools.selection.duty import HOURS_IN_A_DAY
 
-HOURS_IN_A_DAY = 24
 MOST_SHIFTS = 4
 MOST_HOURS_IN_A_WEEK = 168
 MINUTES = {"′": 1, "h": 60, "seconds": 1 / 60}  # "minutos" is read as minutes of arc until here

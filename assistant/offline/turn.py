@@ -57,7 +57,7 @@ def take_turn(text: str, language: Language, context: Context) -> Calling[Answer
 
 def _answer(message: Message, context: Context, say: Speaker) -> Calling[Answer]:
     """The operator's own files come first when they are pointed to, and last when all else has failed."""
-    is_pointed_to = message.says("about.own_files") and not message.values
+    is_pointed_to = OWN_FILES.is_asked(message, context) and not message.values
     if is_pointed_to and (quoted := (yield from _attempt(OWN_FILES, message, context))):
         return quoted
     steps = plan(message, context)
@@ -74,6 +74,8 @@ def _answer(message: Message, context: Context, say: Speaker) -> Calling[Answer]
     has_searched = is_pointed_to or any(outcome.call.name == SEARCH for outcome in answer.outcomes)
     is_known_gap = any(card.citations for card in answer.cards)
     if answer.status == "not_covered" and steps.fallback and not is_known_gap:
+        if steps.fallback is steps.preferred:
+            return preferred or answer
         return (yield from _attempt(steps.fallback, message, context)) or answer
     if is_dead_end and not has_searched:
         return (yield from _attempt(OWN_FILES, message, context)) or answer

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from assistant.offline.roles import Placed
-from assistant.offline.schedule import HOURS_IN_A_DAY
 from assistant.offline.tags import Tags
 from assistant.offline.vocabulary import roles
+from tools.motor import FREQUENCIES_HZ
+from tools.selection.duty import HOURS_IN_A_DAY
 from tools.units import Quantity
 
 OF_OTHER_THINGS = ("ignored", "other_length", "process_temperature")
 SAME_WITHIN = 0.04  # a nameplate gives one power in two units, each rounded
 HOURS_IN_A_SHIFT = 8
-MAINS_FREQUENCIES = (50, 60)
 FASTEST_INPUT = 8000  # rpm
 LARGEST_MOTOR_FACTOR = 1.25
 
@@ -64,9 +64,9 @@ def _with_inverter(groups: dict[str, list[Placed]]) -> None:
         if fastest is not speeds[0]:
             groups["top_speed"] = [fastest]
     frequencies = groups.pop("frequency", [])
-    if mains := [item for item in frequencies if item.reading.value in MAINS_FREQUENCIES]:
+    if mains := [item for item in frequencies if item.reading.value in FREQUENCIES_HZ]:
         groups["frequency"] = mains[:1]
-    rated = mains[0].reading.value if mains else max(MAINS_FREQUENCIES)
+    rated = mains[0].reading.value if mains else max(FREQUENCIES_HZ)
     if above := [item for item in frequencies if item.reading.value > rated]:
         groups["top_frequency"] = [max(above, key=lambda item: item.reading.value)]
 

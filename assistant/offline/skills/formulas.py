@@ -3,12 +3,20 @@
 from assistant.offline.context import DRIVE_TOOLS, Context
 from assistant.offline.message import Message
 from assistant.offline.skills.drive import LOADS
-from assistant.offline.skills.skill import Arguments, Call, Skill, as_argument, given, merged, the_coupling
+from assistant.offline.skills.skill import (
+    Arguments,
+    Call,
+    Skill,
+    as_argument,
+    given,
+    merged,
+    only,
+    the_coupling,
+)
 from tools.formulas.apply import FORMULAS
 from tools.formulas.arguments import FormulaName
 
 STIFFNESSES = ("stiffness", "torsional_stiffness", "spacer_stiffness")
-INERTIAS = ("inertia", "gd2", "load_inertia", "motor_inertia")
 # These are about a coupling, so a size is input enough.
 OF_A_COUPLING = ("peripheral_speed", "application_factor")
 
@@ -67,8 +75,11 @@ def _stated(name: FormulaName, message: Message) -> Arguments:
     )
     if message.says("word.extra") and "gap" in everything and "length" not in everything:
         everything["length"] = everything.pop("gap")
-    usable = (*FORMULAS[name].needs, *FORMULAS[name].optional)
-    return {field: value for field, value in everything.items() if field in usable}
+    return only(everything, _inputs(name))
+
+
+def _inputs(name: FormulaName) -> tuple[str, ...]:
+    return (*FORMULAS[name].needs, *FORMULAS[name].optional)
 
 
 def _inertia(message: Message) -> Arguments | None:
@@ -88,22 +99,21 @@ def _is_asked(message: Message, context: Context) -> bool:
 
 
 def _call(message: Message, context: Context) -> Call:
-    last = context.last()
-    earlier = last.arguments if last and last.name == "apply_formula" and "formula" in last.arguments else {}
+    asked = context.just_asked("apply_formula")
+    earlier = asked if "formula" in asked else {}
     resumed = context.last("apply_formula")
     if (name := _named(message)) is None:
         earlier = resumed.arguments if resumed else {}
         if (name := earlier.get("formula")) is None:
             return Call("apply_formula")
-    usable = (*FORMULAS[name].needs, *FORMULAS[name].optional)
+    usable = _inputs(name)
     if not earlier and name in OF_A_COUPLING and not message.sized and (chosen := context.last(*DRIVE_TOOLS)):
         earlier = {} if "gear_ratio" in chosen.arguments else chosen.arguments
-    earlier = {field: value for field, value in earlier.items() if field in usable}
     new = _stated(name, message) | given(unit=message.unit)
     if "coupling" in usable and (message.couplings or "diameter" not in new):
         new |= given(coupling=as_argument(the_coupling(message, context)))
     displaces = {"length": ("gap",), "gap": ("length",), "power": ("torque",), "coupling": ("diameter",)}
-    return Call("apply_formula", {"formula": name} | merged(earlier, new, displaces))
+    return Call("apply_formula", {"formula": name} | merged(only(earlier, usable), new, displaces))
 
 
 def _follows(message: Message) -> bool:

@@ -1,6 +1,7 @@
 """Prose from the documents: whatever no calculation and no table answers."""
 
 from assistant.offline.context import SEARCH, Context
+from assistant.offline.lexicon import covered
 from assistant.offline.message import Message
 from assistant.offline.reader import read_message
 from assistant.offline.skills.skill import Call, Skill, given, is_terse, wants_prose
@@ -33,7 +34,7 @@ def _call(message: Message, context: Context) -> Call:
 
 def _without_couplings(query: str) -> str:
     tags = read_message(query, "pt").tags
-    named = {at for span in tags.products for at in range(span.start, span.end)}
+    named = covered(tags.products)
     return " ".join(
         token.text for at, token in enumerate(tags.tokens) if at not in named and token.kind == "word"
     )
